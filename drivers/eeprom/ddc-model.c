@@ -1,0 +1,233 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The rules of the 24LC21, 24LCS21A, 24LC41 and 24LC41A. */
+#include <linux/export.h>
+
+#include "ddc-model.h"
+
+#define DDC1_SYNC_CLOCKS	9
+#define DDC1_BITS_PER_BYTE	9
+#define DDC1_RECOVERY_PULSES	128
+
+#define DDC_PART_ROW(id, ...) [id] = { __VA_ARGS__ },
+const struct ddc_part ddc_parts[DDC_NUM_PARTS] = { DDC_PARTS(DDC_PART_ROW) };
+EXPORT_SYMBOL_GPL(ddc_parts);
+
+/* @array has ddc_min_size() bytes. Pins start as if unwired, which allows writes. */
+void ddc_model_init(struct ddc_model *m, const struct ddc_part *part, u8 *array)
+{
+	*m = (struct ddc_model) {
+		.part = part,
+		.array = array,
+		.size = ddc_min_size(part),
+		.page_mask = part->page_size - 1,
+		.write_cycle_us = DDC_WRITE_CYCLE_US,
+		.vclk = true,
+	};
+	ddc_model_power_cycle(m);
+}
+
+/* The old array must outlive this call for as long as @m->view points to it. */
+void ddc_model_replace(struct ddc_model *m, u8 *array, u32 size)
+{
+	m->array = array;
+	m->size = size;
+	if (m->phase != DDC_READ)
+		m->pointer %= size;
+}
+
+void ddc_model_power_cycle(struct ddc_model *m)
+{
+	/* What remains of an interrupted transfer must not pass for a new one. */
+	if (m->phase != DDC_IDLE)
+		m->phase = DDC_IGNORE;
+	m->view = NULL;
+	m->pointer = 0;
+	m->block = 0;
+	m->page_filled = 0;
+	m->busy_until = 0;
+	m->mode = ddc_has(m, DDC_HAS_DDC1) ? DDC_TRANSMIT_ONLY : DDC_BIDIRECTIONAL;
+	m->ddc1_bit = -DDC1_SYNC_CLOCKS;
+	m->ddc1_low = false;
+}
+
+bool ddc_model_protected(const struct ddc_model *m)
+{
+	return m->read_only || !m->vclk || (m->wp && (m->fuse || ddc_has(m, DDC_HAS_MWP)));
+}
+
+bool ddc_model_answers(const struct ddc_part *part, u8 addr)
+{
+	if (addr == DDC_SEGMENT_ADDR)
+		return part->features & DDC_HAS_SEGMENTS;
+	if (part->features & DDC_HAS_ALIASES)
+		addr &= ~7;
+	return addr == DDC_ADDR;
+}
+EXPORT_SYMBOL_GPL(ddc_model_answers);
+
+static void ddc_model_end(struct ddc_model *m, enum ddc_outcome outcome)
+{
+	m->ended = m->current_transfer;
+	m->ended.outcome = outcome;
+	m->page_filled = 0;
+}
+
+/* A START, or anything else that ends a transfer without storing it. */
+void ddc_model_start(struct ddc_model *m)
+{
+	if (m->phase == DDC_READ) {
+		ddc_model_end(m, DDC_SENT);
+		m->view = NULL;
+		m->pointer %= m->size;
+	} else if (m->page_filled) {
+		ddc_model_end(m, DDC_ABORTED);
+	}
+	m->phase = DDC_IDLE;
+}
+EXPORT_SYMBOL_GPL(ddc_model_start);
+
+static void ddc_model_take_view(struct ddc_model *m)
+{
+	m->view = m->array;
+	m->view_size = m->size;
+}
+
+/* The control byte that follows a START. Returns whether it is acknowledged. */
+bool ddc_model_address(struct ddc_model *m, u8 addr, bool read, u64 now_ns)
+{
+	ddc_model_start(m);
+	ddc_model_scl_fell(m);
+	m->phase = DDC_IGNORE;
+	if (!ddc_model_answers(m->part, addr) || (addr == DDC_SEGMENT_ADDR && read))
+		return false;
+
+	m->mode = DDC_BIDIRECTIONAL;
+	m->current_transfer = (struct ddc_transfer) { .offset = m->pointer };
+	if (now_ns < m->busy_until) {
+		ddc_model_end(m, DDC_BUSY);
+		return false;
+	}
+
+	if (read) {
+		m->phase = DDC_READ;
+		ddc_model_take_view(m);
+	} else if (addr == DDC_SEGMENT_ADDR) {
+		m->phase = DDC_SEGMENT;
+	} else {
+		m->phase = DDC_WORD;
+		m->vclk_dropped = !m->vclk;
+		if (ddc_has(m, DDC_HAS_BLOCKS))
+			m->block = (addr & 1) << 8;
+	}
+	return true;
+}
+EXPORT_SYMBOL_GPL(ddc_model_address);
+
+static void ddc_model_seek(struct ddc_model *m, u8 word)
+{
+	m->pointer = (m->block + word) % m->size;
+	m->current_transfer.offset = m->pointer;
+}
+
+/* A byte from the host. Returns whether it is acknowledged. */
+bool ddc_model_write(struct ddc_model *m, u8 byte)
+{
+	switch (m->phase) {
+	case DDC_SEGMENT:
+		m->block = byte << 8;
+		ddc_model_seek(m, m->pointer);
+		return true;
+	case DDC_WORD:
+		ddc_model_seek(m, byte);
+		m->phase = DDC_DATA;
+		return true;
+	case DDC_DATA:
+		ddc_model_write_data(m, byte);
+		return true;
+	default:
+		return false;
+	}
+}
+EXPORT_SYMBOL_GPL(ddc_model_write);
+
+/* The byte last handed out never reached the host. */
+void ddc_model_unread(struct ddc_model *m)
+{
+	if (m->phase != DDC_READ)
+		return;
+	m->pointer = (m->pointer ?: m->view_size) - 1;
+	m->current_transfer.count--;
+}
+EXPORT_SYMBOL_GPL(ddc_model_unread);
+
+static void ddc_model_commit(struct ddc_model *m, u64 now_ns)
+{
+	u32 base = m->pointer & ~m->page_mask;
+
+	if (m->vclk_dropped || ddc_model_protected(m)) {
+		ddc_model_end(m, DDC_BLOCKED);
+		return;
+	}
+
+	for (u32 slot = 0; slot <= m->page_mask; slot++) {
+		if (!(m->page_filled & BIT(slot)))
+			continue;
+		m->array[base + slot] = m->page[slot];
+		if (base + slot == DDC_FUSE_OFFSET)
+			m->fuse = ddc_has(m, DDC_HAS_FUSE);
+	}
+	m->busy_until = now_ns + m->write_cycle_us * 1000ULL;
+	ddc_model_end(m, DDC_STORED);
+}
+
+void ddc_model_stop(struct ddc_model *m, u64 now_ns)
+{
+	if (m->page_filled)
+		ddc_model_commit(m, now_ns);
+	ddc_model_start(m);
+	if (ddc_has(m, DDC_HAS_SEGMENTS)) {
+		m->block = 0;
+		m->pointer &= 0xff;
+	}
+}
+EXPORT_SYMBOL_GPL(ddc_model_stop);
+
+void ddc_model_scl_fell(struct ddc_model *m)
+{
+	if (m->mode == DDC_BIDIRECTIONAL)
+		return;
+	m->mode = ddc_has(m, DDC_HAS_RECOVERY) ? DDC_TRANSITION : DDC_BIDIRECTIONAL;
+	m->idle_pulses = 0;
+	m->ddc1_low = false;
+	m->view = NULL;
+}
+EXPORT_SYMBOL_GPL(ddc_model_scl_fell);
+
+/* VCLK as the write enable. */
+void ddc_model_set_vclk(struct ddc_model *m, bool level)
+{
+	m->vclk = level;
+	if (!level)
+		m->vclk_dropped = true;
+}
+EXPORT_SYMBOL_GPL(ddc_model_set_vclk);
+
+/* VCLK rose while SCL was high. */
+void ddc_model_ddc1_clock(struct ddc_model *m)
+{
+	int bit = m->ddc1_bit;
+
+	if (m->mode == DDC_TRANSITION && ++m->idle_pulses == DDC1_RECOVERY_PULSES) {
+		m->mode = DDC_TRANSMIT_ONLY;
+		m->ddc1_bit = 0;
+	} else if (m->mode == DDC_TRANSMIT_ONLY) {
+		m->ddc1_bit = (bit + 1) % (DDC_BLOCK * DDC1_BITS_PER_BYTE);
+		if (bit == 0)
+			ddc_model_take_view(m);
+		/* The ninth bit is shifted out of the mask, which releases SDA. */
+		if (bit >= 0)
+			m->ddc1_low = ~m->view[bit / DDC1_BITS_PER_BYTE] &
+				      (0x80 >> bit % DDC1_BITS_PER_BYTE);
+	}
+}
+EXPORT_SYMBOL_GPL(ddc_model_ddc1_clock);

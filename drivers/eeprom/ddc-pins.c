@@ -1,0 +1,123 @@
+// SPDX-License-Identifier: GPL-2.0
+/* VCLK and WP. The bus side cannot sleep, so the model holds a copy of each level. */
+#include <linux/devm-helpers.h>
+#include <linux/gpio/consumer.h>
+#include <linux/interrupt.h>
+
+#include "ddc-port.h"
+
+#define DDC_PIN_POLL_MS 10
+
+static bool ddc_pin_is_vclk(const struct ddc_pin *pin)
+{
+	return pin == &pin->port->pins[DDC_PIN_VCLK];
+}
+
+/* @active: VCLK is high, or WP protects. */
+void ddc_pin_set(struct ddc_pin *pin, bool active)
+{
+	struct ddc_port *port = pin->port;
+
+	guard(raw_spinlock_irqsave)(&port->lock);
+	if (ddc_pin_is_vclk(pin))
+		ddc_model_set_vclk(&port->model, active);
+	else
+		port->model.wp = active;
+}
+
+/* For the moments when a write is decided: the pin's interrupt may be late. */
+void ddc_pin_sample(struct ddc_pin *pin)
+{
+	if (pin->gpio && !pin->sleeps)
+		ddc_pin_set(pin, gpiod_get_value(pin->gpio));
+}
+EXPORT_SYMBOL_GPL(ddc_pin_sample);
+
+static void ddc_pin_read(struct ddc_pin *pin)
+{
+	int value = gpiod_get_value_cansleep(pin->gpio);
+
+	/* A pin that cannot be read protects. */
+	ddc_pin_set(pin, value < 0 ? !ddc_pin_is_vclk(pin) : value);
+}
+
+static irqreturn_t ddc_pin_irq(int irq, void *pin)
+{
+	ddc_pin_read(pin);
+	return IRQ_HANDLED;
+}
+
+static irqreturn_t ddc_pin_hardirq(int irq, void *data)
+{
+	struct ddc_pin *pin = data;
+
+	/* Even a pulse that is over by now spoils the write in progress. */
+	if (ddc_pin_is_vclk(pin)) {
+		guard(raw_spinlock_irqsave)(&pin->port->lock);
+		pin->port->model.vclk_dropped = true;
+	}
+	if (pin->sleeps)
+		return IRQ_WAKE_THREAD;
+	ddc_pin_sample(pin);
+	return IRQ_HANDLED;
+}
+
+static void ddc_pin_poll(struct work_struct *work)
+{
+	struct ddc_pin *pin = container_of(work, struct ddc_pin, poll.work);
+
+	ddc_pin_read(pin);
+	queue_delayed_work(system_freezable_wq, &pin->poll, msecs_to_jiffies(DDC_PIN_POLL_MS));
+}
+
+static int ddc_pin_watch(struct ddc_pin *pin)
+{
+	struct device *dev = pin->port->dev;
+	int irq = gpiod_to_irq(pin->gpio);
+	int ret;
+
+	if (irq == -EPROBE_DEFER)
+		return irq;
+	if (irq > 0)
+		return devm_request_threaded_irq(dev, irq, ddc_pin_hardirq, ddc_pin_irq,
+						 IRQF_TRIGGER_RISING | IRQF_TRIGGER_FALLING |
+						 IRQF_ONESHOT, dev_name(dev), pin);
+
+	ret = devm_delayed_work_autocancel(dev, &pin->poll, ddc_pin_poll);
+	if (!ret)
+		queue_delayed_work(system_freezable_wq, &pin->poll, 1);
+	return ret;
+}
+
+static int ddc_pin_init(struct ddc_port *port, enum ddc_pin_id id, const char *name,
+			unsigned int features)
+{
+	struct ddc_pin *pin = &port->pins[id];
+	struct device *dev = port->dev;
+	int ret;
+
+	pin->port = port;
+	pin->gpio = devm_gpiod_get_optional(dev, name, GPIOD_IN);
+	if (IS_ERR(pin->gpio))
+		return dev_err_probe(dev, PTR_ERR(pin->gpio), "cannot get %s-gpios\n", name);
+	if (!pin->gpio)
+		return 0;
+	if (!ddc_has(&port->model, features))
+		return dev_err_probe(dev, -EINVAL, "%s-gpios: the %s has no such pin\n", name,
+				     port->model.part->name);
+
+	pin->sleeps = gpiod_cansleep(pin->gpio);
+	if (id != DDC_PIN_VCLK || pin->sleeps || !port->ops->sync) {
+		ret = ddc_pin_watch(pin);
+		if (ret)
+			return dev_err_probe(dev, ret, "cannot watch %s-gpios\n", name);
+	}
+	ddc_pin_read(pin);
+	return 0;
+}
+
+int devm_ddc_pins_init(struct ddc_port *port)
+{
+	return ddc_pin_init(port, DDC_PIN_VCLK, "vclk", DDC_HAS_VCLK) ?:
+	       ddc_pin_init(port, DDC_PIN_WP, "wp", DDC_HAS_FUSE | DDC_HAS_MWP);
+}

@@ -1,0 +1,120 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The life of an emulated EEPROM port, and the reports of what hosts do to it. */
+#include <linux/devm-helpers.h>
+#include <linux/module.h>
+#include <linux/property.h>
+
+#include "ddc-port.h"
+
+#define CREATE_TRACE_POINTS
+#include "ddc-trace.h"
+
+static bool offline;
+module_param(offline, bool, 0644);
+MODULE_PARM_DESC(offline, "Keep new devices off the bus until 1 is written to their 'online' file");
+
+static void ddc_port_notify_one(struct ddc_port *port, const char *file,
+				const unsigned long *count, unsigned long *notified)
+{
+	unsigned long value;
+
+	scoped_guard(raw_spinlock_irqsave, &port->lock)
+		value = *count;
+	if (value != *notified)
+		sysfs_notify(&port->dev->kobj, NULL, file);
+	*notified = value;
+}
+
+static void ddc_port_notify(struct work_struct *work)
+{
+	struct ddc_port *port = container_of(work, struct ddc_port, notify_work);
+
+	ddc_port_notify_one(port, "writes", &port->writes, &port->notified_writes);
+	ddc_port_notify_one(port, "writes_blocked", &port->writes_blocked, &port->notified_blocked);
+	ddc_port_notify_one(port, "changes", &port->changes, &port->notified_changes);
+}
+
+/* The array or the fuse was written. */
+void ddc_port_changed(struct ddc_port *port)
+{
+	lockdep_assert_held(&port->lock);
+	port->changes++;
+	schedule_work(&port->notify_work);
+}
+
+/* Count and trace the transfer that the last call of the model ended, if any. */
+void ddc_port_report(struct ddc_port *port)
+{
+	struct ddc_transfer *ended = &port->model.ended;
+
+	lockdep_assert_held(&port->lock);
+	if (ended->outcome == DDC_NOTHING)
+		return;
+
+	trace_ddc_eeprom_transfer(port->dev, ended);
+	if (ended->outcome == DDC_STORED) {
+		port->writes++;
+		ddc_port_changed(port);
+	} else if (ended->outcome == DDC_BLOCKED) {
+		port->writes_blocked++;
+		schedule_work(&port->notify_work);
+	}
+	ended->outcome = DDC_NOTHING;
+}
+EXPORT_SYMBOL_GPL(ddc_port_report);
+
+int ddc_port_go_online(struct ddc_port *port)
+{
+	int ret;
+
+	guard(mutex)(&port->config_lock);
+	if (port->online)
+		return 0;
+
+	ret = port->ops->start(port);
+	if (ret)
+		return ret;
+
+	port->online = true;
+	ddc_hotplug_pulse(port);
+	return 0;
+}
+
+/* The last step of a front end's probe. */
+int ddc_port_ready(struct ddc_port *port)
+{
+	return offline ? 0 : ddc_port_go_online(port);
+}
+EXPORT_SYMBOL_GPL(ddc_port_ready);
+
+int devm_ddc_port_init(struct ddc_port *port, struct device *dev, const struct ddc_part *part,
+		       const struct ddc_port_ops *ops)
+{
+	int ret;
+
+	port->dev = dev;
+	port->ops = ops;
+	port->can_refuse = true;
+	raw_spin_lock_init(&port->lock);
+	mutex_init(&port->config_lock);
+	dev_set_drvdata(dev, port);
+
+	ret = devm_work_autocancel(dev, &port->notify_work, ddc_port_notify);
+	if (ret)
+		return ret;
+
+	ret = devm_ddc_hotplug_init(port);
+	if (ret)
+		return ret;
+
+	ret = devm_ddc_image_init(port, part);
+	if (ret)
+		return ret;
+
+	port->model.read_only = device_property_read_bool(dev, "read-only");
+	return devm_ddc_pins_init(port);
+}
+EXPORT_SYMBOL_GPL(devm_ddc_port_init);
+
+MODULE_DESCRIPTION("Microchip DDC EEPROM emulation, core");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,87 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What both front ends share: the model with its image, pins and sysfs files. */
+#ifndef DDC_PORT_H
+#define DDC_PORT_H
+
+#include <linux/cleanup.h>
+#include <linux/device.h>
+#include <linux/mutex.h>
+#include <linux/spinlock.h>
+#include <linux/workqueue.h>
+
+#include "ddc-model.h"
+
+struct ddc_port;
+struct gpio_desc;
+
+struct ddc_port_ops {
+	/* Begin to answer on the bus. */
+	int (*start)(struct ddc_port *port);
+	/*
+	 * Bring the model and the wires up to date with each other. A front
+	 * end that has this also watches VCLK, unless that GPIO sleeps.
+	 */
+	void (*sync)(struct ddc_port *port);
+};
+
+enum ddc_pin_id { DDC_PIN_VCLK, DDC_PIN_WP, DDC_NUM_PINS };
+
+struct ddc_pin {
+	struct ddc_port *port;
+	struct gpio_desc *gpio;
+	bool sleeps;
+	struct delayed_work poll;	/* for a GPIO without an interrupt */
+};
+
+/* A front end embeds this. It is the device's driver data. */
+struct ddc_port {
+	/* Covers the fields down to @config_lock. Raw, for hard interrupts on RT. */
+	raw_spinlock_t lock;
+	struct ddc_model model;
+	bool can_refuse;	/* a NACK reaches the wire, so a write cycle loses nothing */
+	unsigned long writes;
+	unsigned long writes_blocked;
+	unsigned long changes;
+
+	/* Covers the fields down to @dev, and is held to replace the array. */
+	struct mutex config_lock;
+	u8 *retired;		/* a replaced array that a host was still reading */
+	u8 *staged;		/* the first pages of an image */
+	size_t staged_size;
+	bool has_image;
+	bool online;
+	unsigned long hotplug_due;
+
+	struct device *dev;
+	const struct ddc_port_ops *ops;
+	struct ddc_pin pins[DDC_NUM_PINS];
+	struct gpio_desc *hotplug;
+	struct delayed_work hotplug_work;
+	struct delayed_work publish_work;
+	struct work_struct notify_work;
+	/* Only @notify_work uses these. */
+	unsigned long notified_writes;
+	unsigned long notified_blocked;
+	unsigned long notified_changes;
+};
+
+/* For front ends */
+extern const struct attribute_group ddc_port_group;
+int devm_ddc_port_init(struct ddc_port *port, struct device *dev, const struct ddc_part *part,
+		       const struct ddc_port_ops *ops);
+int ddc_port_ready(struct ddc_port *port);
+void ddc_port_report(struct ddc_port *port);
+void ddc_pin_sample(struct ddc_pin *pin);
+
+/* Within the core */
+int ddc_port_go_online(struct ddc_port *port);
+void ddc_port_changed(struct ddc_port *port);
+int devm_ddc_image_init(struct ddc_port *port, const struct ddc_part *part);
+ssize_t ddc_image_read(struct ddc_port *port, u8 *buf, loff_t off, size_t count);
+int ddc_image_write(struct ddc_port *port, const u8 *buf, loff_t off, size_t count);
+int devm_ddc_pins_init(struct ddc_port *port);
+void ddc_pin_set(struct ddc_pin *pin, bool active);
+int devm_ddc_hotplug_init(struct ddc_port *port);
+void ddc_hotplug_pulse(struct ddc_port *port);
+
+#endif

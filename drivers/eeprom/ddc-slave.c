@@ -1,0 +1,151 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Microchip DDC EEPROMs as an i2c-slave backend.
+ *
+ * A slave-PART device holds the array and answers one address. Each further
+ * address of the same chip is a slave-ddc-alias device, on any controller.
+ */
+#include <linux/module.h>
+
+#include "../compat.h"
+#include "ddc-slave.h"
+
+static void ddc_slave_set_dialect(struct ddc_slave *slave, unsigned int dialect)
+{
+	struct ddc_port *port = &slave->port;
+	bool can_refuse = dialect & (DDC_NACK | DDC_LATE_NACK);
+
+	guard(raw_spinlock_irqsave)(&port->lock);
+	slave->link.dialect = dialect;
+	if (can_refuse != port->can_refuse)
+		port->model.write_cycle_us = can_refuse ? DDC_WRITE_CYCLE_US : 0;
+	port->can_refuse = can_refuse;
+}
+
+static ssize_t dialect_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return ddc_dialect_emit(buf, READ_ONCE(to_ddc_slave(dev_get_drvdata(dev))->link.dialect));
+}
+
+static ssize_t dialect_store(struct device *dev, struct device_attribute *attr,
+			     const char *buf, size_t count)
+{
+	int dialect = ddc_dialect_parse(dev, buf);
+
+	if (dialect < 0)
+		return dialect;
+	ddc_slave_set_dialect(to_ddc_slave(dev_get_drvdata(dev)), dialect);
+	return count;
+}
+static DEVICE_ATTR_RW(dialect);
+
+static struct attribute *ddc_slave_attrs[] = {
+	&dev_attr_dialect.attr,
+	NULL
+};
+
+static const struct attribute_group ddc_slave_group = { .attrs = ddc_slave_attrs };
+static const struct attribute_group *ddc_slave_groups[] = {
+	&ddc_port_group,
+	&ddc_slave_group,
+	NULL
+};
+
+static const struct ddc_port_ops ddc_slave_ops = { .start = ddc_slave_start };
+
+/* Aliases come later if at all, so this states the need rather than a fault. */
+static void ddc_slave_name_limits(struct ddc_slave *slave)
+{
+	struct ddc_port *port = &slave->port;
+	u8 addr = slave->link.client->addr;
+
+	if (ddc_has(&port->model, DDC_HAS_BLOCKS))
+		dev_info(port->dev, "bytes %s are unreachable, but for reading on into them, without a slave-ddc-alias at 0x%02x\n",
+			 addr & 1 ? "0x000-0x0ff" : "0x100-0x1ff", addr ^ 1);
+	if (ddc_has(&port->model, DDC_HAS_SEGMENTS))
+		dev_info(port->dev, "bytes from 0x100 are unreachable without a slave-ddc-alias at 0x30\n");
+}
+
+#define DDC_SLAVE_ID(id, part, ...) \
+	{ .name = "slave-" part, .driver_data = (kernel_ulong_t)&ddc_parts[id] },
+static const struct i2c_device_id ddc_slave_ids[] = {
+	DDC_PARTS(DDC_SLAVE_ID)
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, ddc_slave_ids);
+
+#define DDC_SLAVE_COMPATIBLE(id, part, ...) \
+	{ .compatible = "linux,slave-" part, .data = &ddc_parts[id] },
+static const struct of_device_id ddc_slave_of_ids[] = {
+	DDC_PARTS(DDC_SLAVE_COMPATIBLE)
+	{ }
+};
+MODULE_DEVICE_TABLE(of, ddc_slave_of_ids);
+
+static int ddc_slave_probe(struct i2c_client *client)
+{
+	const struct ddc_part *part = i2c_get_match_data(client);
+	struct device *dev = &client->dev;
+	struct ddc_slave *slave;
+	int ret;
+
+	if (client->flags & I2C_CLIENT_TEN || client->addr == DDC_SEGMENT_ADDR ||
+	    !ddc_model_answers(part, client->addr))
+		return dev_err_probe(dev, -EINVAL, "0x%02x is not the %s's address: use 0x50\n",
+				     client->addr, part->name);
+
+	slave = devm_kzalloc(dev, sizeof(*slave), GFP_KERNEL);
+	if (!slave)
+		return -ENOMEM;
+	slave->active = &slave->link;
+
+	ret = ddc_link_init(&slave->link, client);
+	if (ret)
+		return ret;
+
+	ret = devm_ddc_port_init(&slave->port, dev, part, &ddc_slave_ops);
+	if (ret)
+		return ret;
+	ddc_slave_set_dialect(slave, slave->link.dialect);
+	ddc_slave_name_limits(slave);
+
+	ddc_slave_add(slave);
+	ret = devm_add_action_or_reset(dev, ddc_slave_remove, slave);
+	if (ret)
+		return ret;
+
+	return ddc_port_ready(&slave->port);
+}
+
+static struct i2c_driver ddc_slave_driver = {
+	.driver = {
+		.name = "ddc-eeprom-slave",
+		.of_match_table = ddc_slave_of_ids,
+		.dev_groups = ddc_slave_groups,
+	},
+	.COMPAT_I2C_PROBE = ddc_slave_probe,
+	.id_table = ddc_slave_ids,
+};
+
+static int __init ddc_slave_init(void)
+{
+	int ret = i2c_add_driver(&ddc_slave_driver);
+
+	if (ret)
+		return ret;
+	ret = i2c_add_driver(&ddc_alias_driver);
+	if (ret)
+		i2c_del_driver(&ddc_slave_driver);
+	return ret;
+}
+module_init(ddc_slave_init);
+
+static void __exit ddc_slave_exit(void)
+{
+	i2c_del_driver(&ddc_alias_driver);
+	i2c_del_driver(&ddc_slave_driver);
+}
+module_exit(ddc_slave_exit);
+
+MODULE_DESCRIPTION("Microchip DDC EEPROM emulation on an I2C controller");
+MODULE_LICENSE("GPL");
