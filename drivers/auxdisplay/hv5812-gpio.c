@@ -1,0 +1,133 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Microchip HV5812 on GPIOs. spi-gpio would not do: it keeps no minimum time. */
+#include <linux/gpio/consumer.h>
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/platform_device.h>
+
+#include "../compat.h"
+#include "hv5812.h"
+
+struct hv5812_gpio {
+	struct hv5812 hv;
+	struct gpio_desc *clock;
+	struct gpio_desc *data;
+};
+
+static struct hv5812_gpio *to_hv5812_gpio(struct hv5812 *hv)
+{
+	return container_of(hv, struct hv5812_gpio, hv);
+}
+
+static __always_inline int hv5812_gpio_shift(struct hv5812 *hv, const struct hv5812_frame *levels,
+					     int (*set)(struct gpio_desc *gpio, int value))
+{
+	struct hv5812_gpio *g = to_hv5812_gpio(hv);
+	int data = -1, err = 0;
+
+	for (unsigned int channel = hv->channels; channel--;) {
+		int bit = test_bit(channel, levels->bits);
+
+		/* One wait is both the clock's low time and the data's set-up. */
+		if (bit != data)
+			err |= set(g->data, bit);
+		data = bit;
+		hv5812_delay(hv, HV5812_CLOCK_NS);
+		err |= set(g->clock, 1);
+		hv5812_delay(hv, HV5812_CLOCK_NS);
+		err |= set(g->clock, 0);
+	}
+	/* What was shifted in is not what we meant, so it must not be latched. */
+	if (err)
+		return -EIO;
+
+	hv5812_delay(hv, HV5812_TO_STROBE_NS);
+	err |= set(hv->strobe, 1);
+	hv5812_delay(hv, HV5812_STROBE_NS);
+	err |= set(hv->strobe, 0);
+	return err ? -EIO : 0;
+}
+
+static int hv5812_gpio_write(struct hv5812 *hv, const struct hv5812_frame *levels)
+{
+	return hv5812_gpio_shift(hv, levels, compat_gpiod_set_cansleep);
+}
+
+static int hv5812_gpio_write_atomic(struct hv5812 *hv, const struct hv5812_frame *levels)
+{
+	/* The thread may have been stopped with either of these high. */
+	hv5812_delay(hv, HV5812_CLOCK_NS);
+	gpiod_set_value(hv->strobe, 0);
+	gpiod_set_value(to_hv5812_gpio(hv)->clock, 0);
+	return hv5812_gpio_shift(hv, levels, compat_gpiod_set);
+}
+
+static void hv5812_gpio_park(struct hv5812 *hv)
+{
+	gpiod_set_value_cansleep(to_hv5812_gpio(hv)->data, 0);
+}
+
+static const struct hv5812_transport hv5812_gpio_transport = {
+	.write = hv5812_gpio_write,
+	.write_atomic = hv5812_gpio_write_atomic,
+	.park = hv5812_gpio_park,
+};
+
+static const struct hv5812_transport hv5812_sleeping_transport = {
+	.write = hv5812_gpio_write,
+	.park = hv5812_gpio_park,
+};
+
+static int hv5812_gpio_get(struct device *dev, const char *name, struct gpio_desc **gpio)
+{
+	*gpio = devm_gpiod_get(dev, name, GPIOD_OUT_LOW);
+	if (IS_ERR(*gpio))
+		return dev_err_probe(dev, PTR_ERR(*gpio), "cannot get %s-gpios\n", name);
+	return 0;
+}
+
+static int hv5812_gpio_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct hv5812_gpio *g;
+	bool sleeps;
+	int ret;
+
+	g = devm_kzalloc(dev, sizeof(*g), GFP_KERNEL);
+	if (!g)
+		return -ENOMEM;
+
+	ret = hv5812_gpio_get(dev, "strobe", &g->hv.strobe) ?:
+	      hv5812_gpio_get(dev, "clock", &g->clock) ?: hv5812_gpio_get(dev, "data", &g->data);
+	if (ret)
+		return ret;
+
+	sleeps = gpiod_cansleep(g->hv.strobe) || gpiod_cansleep(g->clock) || gpiod_cansleep(g->data);
+	return hv5812_probe(&g->hv, dev, sleeps ? &hv5812_sleeping_transport : &hv5812_gpio_transport);
+}
+
+static void hv5812_gpio_shutdown(struct platform_device *pdev)
+{
+	hv5812_shutdown(&pdev->dev);
+}
+
+static const struct of_device_id hv5812_gpio_of_ids[] = {
+	{ .compatible = "microchip,hv5812" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, hv5812_gpio_of_ids);
+
+static struct platform_driver hv5812_gpio_driver = {
+	.driver = {
+		.name = "hv5812-gpio",
+		.of_match_table = hv5812_gpio_of_ids,
+		.dev_groups = hv5812_groups,
+		.pm = pm_sleep_ptr(&hv5812_pm_ops),
+	},
+	.probe = hv5812_gpio_probe,
+	.shutdown = hv5812_gpio_shutdown,
+};
+module_platform_driver(hv5812_gpio_driver);
+
+MODULE_DESCRIPTION("Microchip HV5812 VFD driver on GPIOs");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,162 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Single channels, and icons where a grid crosses a segment, as LEDs. */
+#include <linux/leds.h>
+#include <linux/overflow.h>
+#include <linux/property.h>
+#include <linux/string.h>
+#include <uapi/linux/uleds.h>
+
+#include "hv5812.h"
+
+struct hv5812_led {
+	struct led_classdev cdev;
+	struct hv5812 *hv;
+	struct fwnode_handle *node;	/* NULL for a channel that has none */
+	struct hv5812_frame *frame;	/* in the wanted picture */
+	u32 channel;
+};
+
+struct hv5812_leds {
+	unsigned int count;
+	struct hv5812_led *leds[];
+};
+
+static void hv5812_led_set(struct led_classdev *cdev, enum led_brightness brightness)
+{
+	struct hv5812_led *led = container_of(cdev, struct hv5812_led, cdev);
+
+	guard(raw_spinlock_irqsave)(&led->hv->lock);
+	if (test_bit(led->channel, led->frame->bits) == !!brightness)
+		return;
+	__change_bit(led->channel, led->frame->bits);
+	hv5812_changed(led->hv);
+}
+
+static enum led_brightness hv5812_led_get(struct led_classdev *cdev)
+{
+	struct hv5812_led *led = container_of(cdev, struct hv5812_led, cdev);
+
+	return test_bit(led->channel, led->frame->bits);
+}
+
+static void hv5812_led_put_node(void *node)
+{
+	fwnode_handle_put(node);
+}
+
+static int hv5812_led_add(struct hv5812 *hv, struct hv5812_leds *leds, struct fwnode_handle *node,
+			  struct hv5812_frame *frame, u32 channel)
+{
+	struct hv5812_led *led = devm_kzalloc(hv->dev, sizeof(*led), GFP_KERNEL);
+
+	if (!led)
+		return -ENOMEM;
+	led->hv = hv;
+	led->frame = frame;
+	led->channel = channel;
+	leds->leds[leds->count++] = led;
+	if (!node)
+		return 0;
+
+	/* The latch cannot be read, so "keep" has nothing to keep and means off. */
+	if (fwnode_property_match_string(node, "default-state", "on") >= 0)
+		__set_bit(channel, frame->bits);
+	led->node = fwnode_handle_get(node);
+	return devm_add_action_or_reset(hv->dev, hv5812_led_put_node, node);
+}
+
+static int hv5812_add_icons(struct hv5812 *hv, struct hv5812_leds *leds,
+			    struct fwnode_handle *display)
+{
+	struct fwnode_handle *node;
+	u32 slot, channel;
+	int ret;
+
+	fwnode_for_each_available_child_node(display, node) {
+		ret = hv5812_wire_icon(hv, node, &slot, &channel) ?:
+		      hv5812_led_add(hv, leds, node, &hv->wanted.icons[slot], channel);
+		if (ret) {
+			fwnode_handle_put(node);
+			return ret;
+		}
+	}
+	return 0;
+}
+
+static int hv5812_add_channels(struct hv5812 *hv, struct hv5812_leds *leds)
+{
+	struct hv5812_frame taken = hv->wiring.display;
+	unsigned int icons = leds->count;
+	u32 channel;
+	int ret;
+
+	device_for_each_child_node_scoped(hv->dev, node) {
+		if (!strcmp(fwnode_get_name(node), "display"))
+			continue;
+		ret = hv5812_wire_led(hv, node, &taken, &channel) ?:
+		      hv5812_led_add(hv, leds, node, &hv->wanted.leds, channel);
+		if (ret)
+			return ret;
+	}
+	if (leds->count > icons)
+		return 0;
+
+	for_each_clear_bit(channel, taken.bits, hv->channels) {
+		ret = hv5812_led_add(hv, leds, NULL, &hv->wanted.leds, channel);
+		if (ret)
+			return ret;
+	}
+	return 0;
+}
+
+/* Comes before power-up, which must know the active-low channels. */
+struct hv5812_leds *devm_hv5812_leds_parse(struct hv5812 *hv, struct fwnode_handle *display)
+{
+	unsigned int most = hv->channels;
+	struct hv5812_leds *leds;
+	struct fwnode_handle *node;
+	int ret;
+
+	fwnode_for_each_available_child_node(display, node)
+		most++;
+	leds = devm_kzalloc(hv->dev, struct_size(leds, leds, most), GFP_KERNEL);
+	if (!leds)
+		return ERR_PTR(-ENOMEM);
+
+	ret = hv5812_add_icons(hv, leds, display) ?: hv5812_add_channels(hv, leds);
+	return ret ? ERR_PTR(ret) : leds;
+}
+
+static int devm_hv5812_led_register(struct hv5812_led *led)
+{
+	struct hv5812 *hv = led->hv;
+	char label[LED_MAX_NAME_SIZE];
+	struct led_init_data init = { .fwnode = led->node, .default_label = label };
+	int ret;
+
+	/* The LED core would put the device's name before a label too. */
+	if (!fwnode_property_present(led->node, "label")) {
+		init.devicename = dev_name(hv->dev);
+		init.devname_mandatory = true;
+	}
+	if (led->frame == &hv->wanted.leds)
+		snprintf(label, sizeof(label), ":out%u", led->channel);
+	else
+		snprintf(label, sizeof(label), ":%pfwP", led->node);
+
+	led->cdev.max_brightness = 1;
+	led->cdev.brightness = hv5812_led_get(&led->cdev);
+	led->cdev.brightness_set = hv5812_led_set;
+	led->cdev.brightness_get = hv5812_led_get;
+	ret = devm_led_classdev_register_ext(hv->dev, &led->cdev, &init);
+	return ret ? dev_err_probe(hv->dev, ret, "cannot register LED %s\n", label + 1) : 0;
+}
+
+int devm_hv5812_leds_register(struct hv5812_leds *leds)
+{
+	int ret = 0;
+
+	for (unsigned int i = 0; i < leds->count && !ret; i++)
+		ret = devm_hv5812_led_register(leds->leds[i]);
+	return ret;
+}
