@@ -1,0 +1,2 @@
+guest-tools:
+	mkdir -p $(O)/bin; touch $(O)/bin/x

@@ -1,0 +1,132 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=sh disable=SC2034
+# Wires up simulated boards in the guest, for tools/vm/run and for the tests.
+
+SIM=/sys/kernel/debug/sim
+# As in nets.h
+SCL=0 SDA=1 VCLK=2 WP=3 HPD=4 SCL2=5 SDA2=6 MWP=7 CLK=8 DIN=9 STROBE=10 BLANK=11 SPARE=12
+plugged=
+
+# dt NODE PROPERTY [NUMBER|&NODE]...; the value - deletes the property.
+dt() {
+	echo "$*" >$SIM/set
+}
+
+# dt_string NODE PROPERTY TEXT
+dt_string() {
+	dt "$1" "$2" "\"$3"
+}
+
+dt_enable() {
+	dt_string "$1" status okay
+}
+
+# dt_gpio NODE NAME NET [FLAGS [CHIP]]
+dt_gpio() {
+	dt "$1" "$2-gpios" "&${5:-/soc-gpio}" "$3" "${4:-0}"
+}
+
+plug() {
+	for node; do
+		echo "$node" >$SIM/plug || return
+		plugged="$node $plugged"
+	done
+}
+
+unplug() {
+	echo "$1" >$SIM/unplug
+}
+
+unplug_all() {
+	for node in $plugged; do
+		unplug "$node" 2>/dev/null
+	done
+	plugged=
+	echo >$SIM/undo
+	echo >$SIM/release
+}
+
+# find_bus NAME: sets $found to the number of the I2C adapter.
+find_bus() {
+	for found in /sys/bus/i2c/devices/i2c-*; do
+		read -r bus_name <"$found/name"
+		found=${found##*-}
+		[ "$bus_name" != "$1" ] || return 0
+	done
+	return 1
+}
+
+# new_device BUS NAME ADDRESS, the address being two hex digits.
+new_device() {
+	echo "$2 0x10$3" >"/sys/bus/i2c/devices/i2c-$1/new_device"
+}
+
+# controller [MODEL]: sets $BUS, $TARGET and $CHIP, where an EEPROM at 0x50 will be.
+controller() {
+	dt_string controller model "${1:-exact}"
+	plug controller
+	find_bus controller && TARGET=$found
+	find_bus sim-host && BUS=$found
+	CHIP=/sys/bus/i2c/devices/$TARGET-1050
+	export BUS CHIP
+}
+
+# slave_eeprom PART [MODEL]: with a second controller for the addresses that the first cannot take.
+slave_eeprom() {
+	controller "${2:-exact}"
+	new_device "$TARGET" "slave-$1" 50
+	alias_bus=$TARGET
+	if [ "${2:-exact}" != exact ]; then
+		plug controller2
+		find_bus controller2 && alias_bus=$found
+	fi
+	case $1 in
+	24lc21 | 24lc41-ddc | *-mcu) set -- 51 52 53 54 55 56 57 ;;
+	eddc) set -- 30 ;;
+	*) set -- ;;
+	esac
+	for address; do
+		new_device "$alias_bus" slave-ddc-alias "$address"
+	done
+}
+
+# gpio_eeprom PART: sets $BUS and $CHIP.
+gpio_eeprom() {
+	dt_string ddc compatible "linux,gpio-$1"
+	plug gpio-host ddc
+	find_bus gpio-host && BUS=$found
+	CHIP=/sys/devices/platform/ddc
+	export BUS CHIP
+}
+
+# vfd_on spi|gpio: sets $VFD to the node to edit before vfd_plug.
+vfd_on() {
+	case $1 in
+	spi) VFD=spi/vfd@0 vfd_board=spi HV5812=/sys/bus/spi/devices/spi0.0 ;;
+	gpio) VFD=vfd vfd_board=vfd HV5812=/sys/devices/platform/vfd ;;
+	esac
+}
+
+# vfd_plug [CHANNELS [QUIRK]...], as sim-hv5812.c takes them. Sets $LINEDISP.
+vfd_plug() {
+	echo "${*:-20}" >$SIM/hv5812/board
+	plug "$vfd_board"
+	vfd_find
+}
+
+vfd_find() {
+	for LINEDISP in "$HV5812"/linedisp.*; do
+		[ -d "$LINEDISP" ] || LINEDISP=
+	done
+	export HV5812 LINEDISP
+}
+
+# hv5812 leds|leds40|iv18 spi|gpio
+hv5812() {
+	vfd_on "$2"
+	case $1 in
+	leds) vfd_plug ;;
+	leds40) dt $VFD microchip,chain-length 2 && vfd_plug 40 ;;
+	iv18) dt_enable $VFD/display && vfd_plug ;;
+	esac
+}

@@ -1,0 +1,107 @@
+// SPDX-License-Identifier: GPL-2.0
+/* An SPI controller with 8-bit words that keeps the rate asked of it, and a busy neighbour. */
+#include <linux/delay.h>
+#include <linux/kthread.h>
+#include <linux/ktime.h>
+#include <linux/module.h>
+#include <linux/spi/spi.h>
+
+#include "sim.h"
+
+static bool broken;
+static u32 last_hz;
+
+/* Edges get the times that hardware would give them; the CPU only has to keep behind. */
+static void sim_spi_shift(u8 byte, u32 half_ns)
+{
+	u64 when;
+
+	guard(raw_spinlock_irqsave)(&sim_lock);
+	when = sim_now();
+	for (int bit = 7; bit >= 0; bit--) {
+		sim_drive_at(TAP_SPI, NET_DIN, !!(byte & BIT(bit)), when);
+		sim_drive_at(TAP_SPI, NET_CLK, SIM_HIGH, when += half_ns);
+		sim_drive_at(TAP_SPI, NET_CLK, SIM_LOW, when += half_ns);
+	}
+	while (ktime_get_mono_fast_ns() < when)
+		cpu_relax();
+}
+
+static int sim_spi_transfer(struct spi_controller *controller, struct spi_device *spi,
+			    struct spi_transfer *transfer)
+{
+	const u8 *bytes = transfer->tx_buf;
+	bool fail = broken || sim_fault();
+
+	last_hz = transfer->speed_hz;
+	/* A failure leaves part of the data in the chip. */
+	for (unsigned int i = 0; i < (fail ? 1 : transfer->len); i++)
+		sim_spi_shift(bytes[i], DIV_ROUND_UP(NSEC_PER_SEC / 2, transfer->speed_hz));
+	sim_drive(TAP_SPI, NET_DIN, SIM_LOW);
+	return fail ? -EIO : 0;
+}
+
+static int sim_spi_setup(struct spi_device *spi)
+{
+	return sim_fault();
+}
+
+static int sim_spi_probe(struct platform_device *pdev)
+{
+	struct spi_controller *controller = devm_spi_alloc_master(&pdev->dev, 0);
+
+	if (!controller)
+		return -ENOMEM;
+	controller->dev.of_node = pdev->dev.of_node;
+	controller->bus_num = 0;
+	controller->num_chipselect = 2;
+	controller->use_gpio_descriptors = true;
+	controller->bits_per_word_mask = SPI_BPW_MASK(8);
+	controller->max_speed_hz = 50000000;
+	controller->setup = sim_spi_setup;
+	controller->transfer_one = sim_spi_transfer;
+	return devm_spi_register_controller(&pdev->dev, controller);
+}
+
+struct platform_driver sim_spi_driver = {
+	.driver = {
+		.name = "sim-spi",
+		.of_match_table = (const struct of_device_id[]) { { .compatible = "sim-spi" }, { } },
+	},
+	.probe = sim_spi_probe,
+};
+
+static int sim_neighbour_thread(void *spi)
+{
+	static const u8 ones[] = { 0xff, 0xff, 0xff };
+
+	while (!kthread_should_stop()) {
+		spi_write_then_read(spi, ones, sizeof(ones), NULL, 0);
+		usleep_range(20, 50);
+	}
+	return 0;
+}
+
+static int sim_neighbour_probe(struct spi_device *spi)
+{
+	spi_set_drvdata(spi, kthread_run(sim_neighbour_thread, spi, "sim-neighbour"));
+	return PTR_ERR_OR_ZERO(spi_get_drvdata(spi));
+}
+
+static void sim_neighbour_remove(struct spi_device *spi)
+{
+	kthread_stop(spi_get_drvdata(spi));
+}
+
+static struct spi_driver sim_neighbour_driver = {
+	.driver.name = "sim-neighbour",
+	.probe = sim_neighbour_probe,
+	.remove = sim_neighbour_remove,
+};
+
+int sim_spi_init(void)
+{
+	debugfs_create_bool("spi_broken", 0600, sim_dir, &broken);
+	debugfs_create_u32("spi_hz", 0400, sim_dir, &last_hz);
+	return spi_register_driver(&sim_neighbour_driver);
+}

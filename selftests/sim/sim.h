@@ -1,0 +1,47 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Simulated hardware for the tests. Its controls are in /sys/kernel/debug/sim. */
+#ifndef SIM_H
+#define SIM_H
+
+#include <linux/cleanup.h>
+#include <linux/debugfs.h>
+#include <linux/platform_device.h>
+#include <linux/spinlock.h>
+
+#include "nets.h"
+
+/* Whatever can drive a net. A GPIO chip's node names its own. */
+enum sim_tap { TAP_SOC, TAP_HOST, TAP_EXPANDER, TAP_BENCH, TAP_SPI, NUM_TAPS };
+enum sim_drive { SIM_LOW, SIM_HIGH, SIM_FLOAT };
+
+extern struct dentry *sim_dir;
+int sim_fault(void);
+void sim_add_command(const char *name, struct dentry *dir, int (*run)(char *text));
+
+/* sim_lock covers the wires and all that is attached to them. */
+extern raw_spinlock_t sim_lock;
+extern u32 sim_levels;
+extern u32 sim_irq_delay_ns;
+u64 sim_now(void);
+void sim_drive_at(enum sim_tap tap, unsigned int net, enum sim_drive drive, u64 when);
+void sim_drive(enum sim_tap tap, unsigned int net, enum sim_drive drive);
+bool sim_driving(enum sim_tap tap, unsigned int net);
+
+void sim_gpio_edges(u32 changed, u64 when);
+bool sim_gpio_deliver(u64 now);
+void sim_hv5812_edges(u32 changed, u64 when);
+void sim_hv5812_supply(bool vpp, bool on);
+void sim_pattern_edges(u64 when);
+void sim_pattern_advance(u64 now);
+
+int sim_wires_init(void);
+void sim_boards_init(void);
+void sim_pattern_init(void);
+void sim_hv5812_init(void);
+int sim_i2c_init(void);
+int sim_spi_init(void);
+
+extern struct platform_driver sim_gpio_driver, sim_i2c_driver, sim_spi_driver;
+extern struct platform_driver sim_regulator_driver, sim_pwm_driver;
+
+#endif
