@@ -1,2 +1,73 @@
-guest-tools:
-	mkdir -p $(O)/bin; touch $(O)/bin/x
+# SPDX-License-Identifier: GPL-2.0
+# Run from the top of the checkout, with O= for the output. KSRC= is a kernel
+# source tree, for the kselftest harness; by default Debian's is fetched.
+include tools/tools.mk
+
+KSRC ?= $(eval KSRC := $(shell tools/vm/fetch source))$(KSRC)
+HARNESS = $(KSRC)/tools/testing/selftests
+T := $(O)/selftests
+HEADERS := $(wildcard selftests/*/*.h drivers/*/*.h) $(TOOL_HEADERS)
+BUILD = mkdir -p $(@D) && $(CC) -std=gnu11 -D_GNU_SOURCE -Wall $(CFLAGS) $(LDFLAGS) \
+	-o $@ $(filter %.c,$^)
+COPY = install -D $< $@
+
+# What every guest has in its PATH
+guest-tools: $(addprefix $(O)/bin/,ddc-eeprom tube hv5812-find-wiring hv5812-clock)
+
+$(O)/bin/ddc-eeprom: $(O)/ddc-eeprom
+	$(COPY)
+$(O)/bin/hv5812-%: tools/hv5812/hv5812-%
+	$(COPY)
+$(O)/bin/tube: selftests/hv5812/tube.c
+	$(BUILD)
+
+# The suites
+SCRIPTS := $(wildcard $(addprefix selftests/,lib.sh eeprom/*.sh hv5812/*.sh command/*.sh \
+	stress/*.sh bench/*.sh))
+WIRE := selftests/eeprom/wave.c selftests/eeprom/chip.c
+
+board-tests: $(T)/eeprom/bus-rules
+guest-tests: board-tests $(SCRIPTS:selftests/%=$(T)/%) $(T)/ktap_helpers.sh \
+	$(addprefix $(T)/,eeprom/wire-rules eeprom/wire-speed stress/traffic bench/sweep bench/spin) \
+	$(T)/vga-1080p.txt $(T)/hdmi-1080p.txt $(T)/ddc-eeprom@.service $(T)/ddc-eeprom.service \
+	$(T)/command/version-1.state
+
+$(T)/%.sh: selftests/%.sh
+	$(COPY)
+$(T)/%.state: selftests/%.state
+	$(COPY)
+$(T)/%.txt: samples/%.txt
+	$(COPY)
+$(T)/%.service: tools/ddc-eeprom/%.service
+	$(COPY)
+$(T)/ktap_helpers.sh:
+	install -D $(HARNESS)/kselftest/ktap_helpers.sh $@
+
+$(T)/eeprom/bus-rules $(T)/stress/traffic: selftests/eeprom/chip.c
+$(T)/eeprom/wire-rules $(T)/eeprom/wire-speed $(T)/bench/sweep: $(WIRE)
+$(T)/eeprom/wire-speed $(T)/bench/sweep: selftests/eeprom/trial.c
+$(T)/eeprom/wire-speed: selftests/host/capture.c
+$(T)/%: selftests/%.c $(HEADERS)
+	$(BUILD) -I $(HARNESS)
+
+# Programs for the build machine. They take the drivers' pure files as they are.
+SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all
+MODEL := drivers/eeprom/ddc-model.c drivers/eeprom/ddc-wire.c selftests/host/reference.c \
+	selftests/host/exercise.c
+READER := $(addprefix tools/ddc-eeprom/,reader.c dump.c row.c intel-hex.c base64.c edid.c util.c \
+	writer.c)
+
+host-tests: CFLAGS += $(SANITIZE)
+host-tests: $(O)/ddc-eeprom $(addprefix $(O)/,model-test text-test reader-test)
+fuzzers: $(addprefix $(O)/,fuzz-model fuzz-wire fuzz-reader)
+
+$(O)/model-test: $(MODEL) selftests/host/capture.c
+$(O)/text-test: drivers/auxdisplay/hv5812-text.c
+$(O)/fuzz-model $(O)/fuzz-wire: $(MODEL)
+$(O)/reader-test $(O)/fuzz-reader: $(READER)
+$(O)/%-test: selftests/host/%-test.c $(HEADERS)
+	$(BUILD) -I selftests/host -I $(HARNESS)
+$(O)/fuzz-%: selftests/host/fuzz-%.c $(HEADERS)
+	$(BUILD) -I selftests/host $(SANITIZE) -fsanitize=fuzzer
+
+.PHONY: guest-tools board-tests guest-tests host-tests fuzzers

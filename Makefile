@@ -1,0 +1,66 @@
+# SPDX-License-Identifier: GPL-2.0
+KDIR ?= /lib/modules/$(shell uname -r)/build
+O := build
+
+all: modules
+
+include tools/tools.mk
+
+modules:
+	@test -e $(KDIR)/Makefile || { echo "No kernel headers in $(KDIR): install them, or set KDIR." \
+		"To try the drivers under QEMU, run 'make demo'." >&2; exit 1; }
+	@tools/link-sources build/modules Kbuild drivers
+	$(MAKE) -C $(KDIR) M=$(CURDIR)/build/modules modules
+
+tools: $(O)/ddc-eeprom
+
+OVERLAYS := $(patsubst dts/overlays/%-overlay.dts,build/overlays/%.dtbo, \
+	$(wildcard dts/overlays/*-overlay.dts))
+overlays: $(OVERLAYS)
+
+build/overlays/%.dtbo: dts/overlays/%-overlay.dts $(wildcard dts/overlays/*.dtsi)
+	@mkdir -p $(@D)
+	dtc -@ -q -I dts -O dtb -o $@ $<
+
+install: tools overlays
+	tools/package/install
+
+uninstall:
+	tools/package/install --remove
+
+deb:
+	@tools/package/deb
+
+demo:
+	@tools/vm/demo $(if $(EDID),"$$EDID")
+
+test:
+	@selftests/run $(SUITES)
+
+selftests:
+	$(MAKE) -f selftests/Makefile O=build/board board-tests
+
+lint:
+	@tools/lint
+
+bench:
+	@selftests/bench/run
+
+clean:
+	rm -rf build
+
+help:
+	@echo 'make            modules for the running kernel (or KDIR=), in build/modules'
+	@echo 'make tools      build/ddc-eeprom'
+	@echo 'make overlays   the Raspberry Pi overlays, in build/overlays'
+	@echo 'make install    modules through DKMS, overlays and tools (DESTDIR= stages them)'
+	@echo 'make uninstall  remove them'
+	@echo 'make deb        Debian packages, in build/deb'
+	@echo 'make demo       try it all under QEMU (EDID=FILE for your own)'
+	@echo 'make test       host tests, and guest tests under QEMU (SUITES= picks some)'
+	@echo 'make selftests  the bus tests for a real board, in build/board/selftests'
+	@echo 'make lint       checkpatch, sparse, shellcheck, bindings and the manual'
+	@echo 'make bench      speed and memory beside the kernel'\''s own drivers'
+	@echo 'make clean'
+
+.PHONY: all modules tools overlays install uninstall deb demo test selftests lint bench clean help

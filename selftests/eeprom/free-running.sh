@@ -1,0 +1,29 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+# The GPIO front end on simulated wires, with a free-running host. Needs --icount.
+# shellcheck source=../lib.sh
+. "$(dirname "$0")/../lib.sh"
+
+try() {
+	trap unplug_all EXIT
+	dt_gpio ddc vclk $VCLK
+	gpio_eeprom 24lc41a-ddc
+	plug ddc2
+	"$here/wire-speed"
+}
+
+without_stretching() {
+	dt ddc linux,no-clock-stretch
+	gpio_eeprom 24lcs21a
+	# Rate, delay, right at first, right in the end, NACKs, wrong bytes, stray writes, stretch
+	DEAF=1 "$here/../bench/sweep" $((100000 / ${SLOWNESS:-1})) 3 128 0 >rows
+	has "$(cat rows)" ' 3/3 +[0-9]+ +0 +0 +0 '
+	DEAF=1 "$here/../bench/sweep" $((100000 / ${SLOWNESS:-1})) 3 8 3 6 9 12 30 100 >rows
+	is "$(awk '{ print $6, $7, $8 }' rows | sort -u)" '0 0 0'
+}
+
+ktap_print_header
+ktap_set_plan 2
+nested 'with stretching' try
+run_case without_stretching
+ktap_finished

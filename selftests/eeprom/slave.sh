@@ -1,0 +1,177 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+# The i2c-slave backend's dialects, odd event orders and further addresses.
+# shellcheck source=../lib.sh
+. "$(dirname "$0")/../lib.sh"
+
+# events EVENT...: to the controller of 0x50. W and R are requests, r is the next
+# read, P is STOP, and two hex digits are a byte received.
+events() {
+	for event; do
+		case $event in
+		R) echo 500000 ;;
+		W) echo 500100 ;;
+		r) echo 500200 ;;
+		P) echo 500400 ;;
+		*) echo "5003$event" ;;
+		esac
+	done | xxd -r -p >$SIM/events
+}
+
+first_bytes() {
+	is "$(head -c 4 "$CHIP/eeprom" | xxd -p)" "$1"
+}
+
+test_dialect_and_write_cycle_follow_the_controller() {
+	for row in aspeed:exact,nack:5000 imx:ahead,false-stop:0 npcm:exact:0 pxa:exact,late-stop:0 \
+		rcar:ahead,late-nack,late-stop:5000 stm32f7:ahead,nack:5000 unknown:ahead,late-stop:0; do
+		slave_eeprom 24lcs21a "${row%%:*}"
+		is "${row%%:*}:$(cat "$CHIP/dialect"):$(cat "$CHIP/write_cycle_us")" "$row"
+		unplug_all
+	done
+	logged 'unknown controller'
+}
+
+test_write_cycle_is_refused_where_it_would_lose_writes() {
+	slave_eeprom 24lcs21a imx
+	refused 'not supported' put "$CHIP/write_cycle_us" 5000
+	logged 'cannot refuse a byte'
+}
+
+test_dialect_can_be_overridden() {
+	dt_enable controller/eeprom@50
+	dt_string controller/eeprom@50 linux,dialect 'ahead, late-nack'
+	controller
+	holds "$CHIP/dialect" ahead,late-nack
+	for bad in nack exact,ahead exact,nac ''; do
+		refused 'Invalid argument' put "$CHIP/dialect" "$bad"
+	done
+	put "$CHIP/dialect" exact
+	holds "$CHIP/dialect" exact
+	holds "$CHIP/write_cycle_us" 0
+}
+
+test_module_parameter_overrides_the_dialect() {
+	rmmod ddc_eeprom_slave
+	modprobe ddc-eeprom-slave dialect=ahead,false-stop
+	slave_eeprom 24lcs21a
+	got=$(cat "$CHIP/dialect")
+	rmmod ddc_eeprom_slave
+	modprobe ddc-eeprom-slave
+	is "$got" ahead,false-stop
+}
+
+test_write_whose_stop_comes_late_is_kept() {
+	slave_eeprom 24lcs21a designware
+	events W 00 11 W 01 22 P
+	first_bytes 1122ffff
+	events W 02 33 R P
+	first_bytes 112233ff
+}
+
+test_late_stop_does_not_cut_the_next_write() {
+	slave_eeprom 24lcs21a pxa
+	events W 00 11 W P 01 22 P
+	events W 02 P 33 44 P
+	first_bytes 11223344
+}
+
+test_doubled_and_lone_events_are_harmless() {
+	slave_eeprom 24lcs21a
+	put "$CHIP/write_cycle_us" 0
+	events P P W W 00 11 P P r r P 01 22 P
+	first_bytes 1122ffff
+	holds "$CHIP/writes" 2
+}
+
+test_power_cycle_spoils_the_transfer_in_progress() {
+	slave_eeprom 24lcs21a
+	events W 00 11
+	put "$CHIP/power_cycle" 1
+	events 01 22 r P
+	first_bytes ffffffff
+}
+
+test_address_that_is_not_the_parts_is_refused() {
+	controller
+	new_device "$TARGET" slave-24lcs21a 51
+	logged "0x51 is not the 24lcs21a's address"
+}
+
+test_bus_without_target_mode_is_refused() {
+	plug gpio-host
+	find_bus gpio-host
+	new_device "$found" slave-24lc21 50
+	logged 'no target mode'
+}
+
+test_mcu_port_works_on_one_address_and_says_so_once() {
+	controller aspeed
+	new_device "$TARGET" slave-24lc41-mcu 50
+	printf AB | dd of="$CHIP/eeprom" bs=1 seek=255 conv=notrunc
+	is "$(i2ctransfer -y "$BUS" w1@0x50 0xff r2)" '0x41 0x42'
+	is "$(dmesg | grep -c 'bytes 0x100-0x1ff are unreachable')" 1
+	new_device "$TARGET" slave-ddc-alias 51
+	logged 'takes no further address'
+}
+
+test_both_blocks_on_a_controller_with_two_addresses() {
+	controller stm32f7
+	new_device "$TARGET" slave-24lc41a-mcu 50
+	new_device "$TARGET" slave-ddc-alias 51
+	i2cset -y "$BUS" 0x51 0 0x41
+	is "$(tail -c 256 "$CHIP/eeprom" | head -c 1)" A
+}
+
+test_second_address_is_kept_from_breaking_the_first_on_npcm() {
+	controller npcm
+	new_device "$TARGET" slave-24lc21 50
+	new_device "$TARGET" slave-ddc-alias 51
+	logged 'has only one address'
+	is "$(i2cget -y "$BUS" 0x50 0)" 0xff
+}
+
+test_alias_in_a_device_tree_may_come_first_and_outlive_its_eeprom() {
+	dt_enable controller/eeprom@50
+	dt_string controller/eeprom@50 compatible linux,slave-24lc21
+	dt_enable controller2/alias@51
+	dt controller2/alias@51 linux,eeprom '&controller/eeprom@50'
+	plug controller2
+	controller aspeed
+	is "$(i2cget -y "$BUS" 0x51 0)" 0xff
+	rebind "$CHIP"
+	is "$(i2cget -y "$BUS" 0x51 0)" 0xff
+	unplug controller
+	refused 'Read failed' i2cget -y "$BUS" 0x51 0
+}
+
+test_alias_among_several_eeproms_waits_to_be_told() {
+	controller
+	new_device "$TARGET" slave-24lc21 50
+	new_device "$TARGET" slave-24lc21 52
+	printf B >"/sys/bus/i2c/devices/$TARGET-1052/eeprom"
+	plug controller2
+	find_bus controller2
+	new_device "$found" slave-ddc-alias 54
+	alias_of=/sys/bus/i2c/devices/$found-1054/alias_of
+	holds "$alias_of" ''
+	refused 'No such device' put "$alias_of" nothing
+	put "$alias_of" "$TARGET-1052"
+	holds "$alias_of" "$TARGET-1052"
+	refused busy put "$alias_of" "$TARGET-1050"
+	is "$(i2cget -y "$BUS" 0x54 0)" 0x42
+
+	new_device "$found" slave-ddc-alias 30
+	refused 'Invalid argument' put "/sys/bus/i2c/devices/$found-1030/alias_of" "$TARGET-1050"
+}
+
+test_a_million_random_events_change_nothing() {
+	for model in exact designware imx rcar; do
+		slave_eeprom 24lc41-mcu $model
+		put "$CHIP/wp" 1
+		"$here/../stress/traffic" events 250000
+		unplug_all
+	done
+}
+
+run_tests

@@ -1,0 +1,48 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* An I2C and DDC1 host, as steps for the simulation's pattern generator. */
+#ifndef TEST_WAVE_H
+#define TEST_WAVE_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "../sim/sim-pattern.h"
+
+struct wave {
+	struct sim_step *steps;
+	unsigned int count, room;
+	int scl;		/* SDA is the next net */
+	unsigned int half_ns;
+	bool deaf;		/* does not wait for a stretched clock */
+	bool in_transfer;
+	unsigned int transfer_start;
+	unsigned int delay_ns;	/* before the next step */
+};
+
+/* A mark is the index of a step, at which the lines can be looked up after the run. */
+struct wave wave_new(unsigned int hz);
+void wave_wait(struct wave *w, unsigned int ns);
+unsigned int wave_set(struct wave *w, int net, bool level);
+void wave_start(struct wave *w);
+unsigned int wave_stop(struct wave *w);
+unsigned int wave_bit(struct wave *w, bool level);
+unsigned int wave_send(struct wave *w, uint8_t byte);
+unsigned int wave_send_or_stop(struct wave *w, uint8_t byte);
+unsigned int wave_receive(struct wave *w, bool ack);
+unsigned int wave_read(struct wave *w, uint8_t address, uint8_t offset, int len);
+unsigned int wave_vclk(struct wave *w, int pulses);
+
+extern struct sim_run wave_result;
+int wave_play(struct wave *w, struct wave *second, bool free_running);
+void wave_clear(struct wave *w);
+
+bool wave_level(const struct wave *w, unsigned int mark, int net);
+bool wave_acked(const struct wave *w, unsigned int mark);
+int wave_byte(const struct wave *w, unsigned int mark, int n);
+int wave_ddc1_byte(const struct wave *w, unsigned int mark, int n);
+bool wave_ddc1_bit(const struct wave *w, unsigned int mark, int pulse);
+
+void sim_set(const char *file, long value);
+long sim_get(const char *file);
+
+#endif

@@ -1,0 +1,191 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+# ddc-eeprom on the build machine: convert, and the command line.
+# shellcheck source=../lib.sh
+. "$(dirname "$0")/../lib.sh"
+# shellcheck source=forms.sh
+. "$here/forms.sh"
+
+# Made without the command under test.
+samples() {
+	grep -v '^#' "$here/../../samples/vga-1080p.txt" | xxd -r -p >vga
+	grep -v '^#' "$here/../../samples/hdmi-1080p.txt" | xxd -r -p >hdmi
+}
+
+# gives EXPECTED-FILE ARG...
+gives() {
+	expected=$1
+	shift
+	ddc-eeprom convert "$@" >got 2>said || fail "$*: $(cat said)"
+	cmp got "$expected" || fail "$*: $(cat said)"
+}
+
+# poke FILE OFFSET HEX
+poke() {
+	echo "$3" | xxd -r -p | dd of="$1" bs=1 seek="$2" conv=notrunc status=none
+}
+
+test_reads() { # each
+	samples
+	for edid in vga hdmi; do
+		"form_$1" $edid >plain
+		gives $edid plain
+		{ echo 'Subject: my monitor, 12 Dec' && cat plain && printf '\nThanks, Bea\n'; } |
+			sed 's/$/\r/' | iconv -t UTF-16 >pasted
+		gives $edid pasted
+		tr -s '\t ' ' ' <plain >squeezed
+		gives $edid - <squeezed
+	done
+}
+
+test_samples_conform() {
+	samples
+	edid-decode --check vga
+	edid-decode --check hdmi
+}
+
+test_corpus_text_gives_its_edid() {
+	need_corpus
+	for file in "$CORPUS"/edid-text/*/*; do
+		gives "$CORPUS/edid/$(basename "$(dirname "$file")").bin" "$file"
+	done
+}
+
+test_corpus_round_trips_through_every_output_form() {
+	need_corpus
+	for file in "$CORPUS"/edid/*.bin; do
+		half=$(($(wc -c <"$file") / 2))
+		cp "$file" expected
+		! cmp -s -n $half -i 0:$half "$file" "$file" || head -c $half "$file" >expected
+		for form in raw hex ihex c; do
+			ddc-eeprom convert --to $form "$file" >written
+			gives expected written
+		done
+	done
+}
+
+test_output_forms_suit_other_programs() {
+	samples
+	ddc-eeprom convert --to ihex hdmi >out.hex
+	objcopy -I ihex -O binary out.hex back
+	cmp back hdmi
+	ddc-eeprom convert --to c hdmi | cc -xc -c -o out.o -
+	objcopy -O binary -j .rodata out.o back
+	cmp back hdmi
+	ddc-eeprom convert --to hex hdmi | edid-decode --check
+}
+
+test_different_edids_are_listed_and_one_can_be_chosen() {
+	samples
+	{ form_xrandr vga && form_xrandr hdmi && form_xrandr vga; } >log
+	refused '2: 256 bytes, the EDID of ddc-vfd HDMI' ddc-eeprom convert log
+	is $status 4
+	gives vga --index 1 log
+	gives hdmi --index 2 log
+	refused 'holds 2 different' ddc-eeprom convert --index 3 log
+}
+
+test_second_edid_in_a_256_byte_chip_is_kept_and_named() {
+	samples
+	head -c 128 hdmi >second
+	cat vga second >both
+	gives both both
+	has "$(cat said)" 'a different EDID'
+	gives second --index 2 both
+}
+
+test_damage_passes_through_with_a_warning() {
+	samples
+	cp hdmi bad && poke bad 255 00
+	gives bad bad
+	has "$(cat said)" 'warning: bad checksum in block 1'
+	gives hdmi --fix-checksums bad
+	cp vga bad && poke bad 0 55aa55aa
+	form_dmesg bad >log
+	gives bad log
+	has "$(cat said)" 'warning: bad header'
+	head -c 128 hdmi >bad
+	gives bad bad
+	has "$(cat said)" 'warning: missing extension'
+	head -c 37 vga >bad
+	form_ioreg bad | sed 's/>$/4/' >log
+	gives bad log
+	has "$(cat said)" 'cut short: 37 bytes'
+}
+
+test_base_block_is_mended() {
+	samples
+	ddc-eeprom convert --base-block hdmi >base
+	is "$(wc -c <base)" 128
+	cmp -n 126 base hdmi
+	gives base base
+	is "$(cat said)" ''
+}
+
+test_dumps_of_other_data_keep_every_byte() {
+	{ printf 'settings\1\2\3' && head -c 90 /dev/zero && seq 50; } >data
+	for form in xxd hexdump hexdump_canonical od od_bytes base64 xxd_array xxd_plain; do
+		form_$form data >dump
+		gives data dump
+	done
+}
+
+test_unusable_input_is_refused_with_its_cause() {
+	samples
+	refused 'No such file' ddc-eeprom convert nothing
+	is $status 1
+	refused 'Is a directory' ddc-eeprom convert .
+	refused 'is empty' ddc-eeprom convert /dev/null
+	echo 'Just words.' >words
+	refused 'no EDID or hex dump' ddc-eeprom convert words
+	is $status 4
+	gives words --raw words
+	form_i2cdump vga | sed '4s/ [0-9a-f][0-9a-f] / XX /' >dump
+	refused 'read failed' ddc-eeprom convert dump
+	form_intel_hex vga | sed '3s/^:10002000../:10002000EE/' >dump
+	refused 'line 3: .*checksum' ddc-eeprom convert dump
+	truncate -s 65M big
+	refused 'over 64 MiB' ddc-eeprom convert big
+	refused 'over 64 MiB' ddc-eeprom convert - </dev/zero
+	refused 'No space' sh -c 'ddc-eeprom convert vga >/dev/full'
+}
+
+# Work that grew with the square of these would outlast the suite's time limit.
+test_large_awkward_text_is_got_through() {
+	samples
+	for unit in '00 ' 'ab cd 0123 x ' '0x00,' '/*' 'QUJD' ':' "$(packed vga 128) x " '1 '; do
+		{ yes "$unit" | head -c 2000000 | tr -d '\n' && printf '\nEDID:\n' && xxd vga; } >big
+		gives vga big
+	done
+}
+
+test_name_from_an_edid_is_escaped() {
+	samples
+	cp vga evil && poke evil 95 1b5b324a9b
+	{ form_xrandr evil && form_xrandr hdmi; } >log
+	refused 'EDID of \\x1b\[2J\\x9b' ddc-eeprom convert log
+}
+
+test_command_line() {
+	has "$(ddc-eeprom --version)" "^ddc-eeprom $(cat "$here/../../VERSION")$"
+	for bad in '' frobnicate 'convert' 'convert a b' 'convert --to pdf a' 'list --force' \
+		'convert -i x a' --nonsense; do
+		# shellcheck disable=SC2086
+		refused . ddc-eeprom $bad
+		is $status 2
+	done
+}
+
+test_manual_and_completion_know_all_that_help_does() {
+	dir=$here/../../tools/ddc-eeprom
+	for word in $(ddc-eeprom --help | grep -oE -e '--[a-z-]+' -e '^  [a-z]+'); do
+		has "$(sed 's/\\-/-/g' "$dir/ddc-eeprom.1")" "$word"
+		has "$(cat "$dir/ddc-eeprom.bash")" "$word"
+	done
+	# shellcheck disable=SC2016
+	is "$(bash -c '. "$0"; COMP_WORDS=(x dump --to i) COMP_CWORD=3; _ddc_eeprom; echo "${COMPREPLY[*]}"' \
+		"$dir/ddc-eeprom.bash")" ihex
+}
+
+# shellcheck disable=SC2046
+run_tests $(sed -n 's/^form_\([a-z0-9_]*\)().*/\1/p' "$here/forms.sh")

@@ -1,0 +1,9 @@
+// SPDX-License-Identifier: GPL-2.0
+#include "exercise.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t len)
+{
+	exercise_against_reference(data, len, true);
+	exercise_with_noise(data, len);
+	return 0;
+}

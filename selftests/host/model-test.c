@@ -1,0 +1,128 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The driver's model and edge decoder, against the reference and against real silicon. */
+#include "../../drivers/eeprom/ddc-model.h"
+#include "capture.h"
+#include "exercise.h"
+#include "kselftest_harness.h"
+
+static uint8_t *seeded(unsigned int seed, size_t len)
+{
+	static uint8_t data[1 << 16];
+
+	srand(seed);
+	for (size_t i = 0; i < len; i++)
+		data[i] = rand() >> 8;
+	return data;
+}
+
+TEST(random_transactions_match_the_reference)
+{
+	int stored = 0;
+
+	for (int seed = 0; seed < 500; seed++)
+		stored += exercise_against_reference(seeded(seed, 4096), 4096, false);
+	EXPECT_LT(5000, stored);
+}
+
+TEST(random_transactions_match_the_reference_edge_by_edge)
+{
+	int stored = 0;
+
+	for (int seed = 500; seed < 800; seed++)
+		stored += exercise_against_reference(seeded(seed, 4096), 4096, true);
+	EXPECT_LT(3000, stored);
+}
+
+TEST(a_million_random_edges_change_nothing_and_the_next_read_works)
+{
+	for (int seed = 0; seed < 1000; seed++)
+		exercise_with_noise(seeded(seed, 1000), 1000);
+}
+
+/* Returns the number of acknowledges and bytes that differ from the capture. */
+static int replay(const struct capture *c, enum ddc_part_id part, u32 write_cycle_us)
+{
+	struct ddc_model m;
+	u8 array[512];
+	int wrong = 0;
+
+	memset(array, 0xff, sizeof(array));
+	memcpy(array, c->contents, sizeof(c->contents));
+	ddc_model_init(&m, &ddc_parts[part], array);
+	m.write_cycle_us = write_cycle_us;
+	if (part == DDC_EDDC)
+		ddc_model_replace(&m, array, 256);
+
+	for (const struct event *e = c->events; e < c->events + c->count; e++) {
+		if (e->kind == START)
+			ddc_model_start(&m);
+		else if (e->kind == STOP)
+			ddc_model_stop(&m, e->ns);
+		else if (e->kind == ADDRESS)
+			wrong += ddc_model_address(&m, e->byte >> 1, e->byte & 1, e->ns) !=
+				 (e->ack && e->ours) && e > c->events + 1;
+		else if (e->kind == WRITTEN)
+			wrong += ddc_model_write(&m, e->byte) != (e->ack && e->ours);
+		else if (e->ours)
+			wrong += m.phase != DDC_READ || ddc_model_read(&m) != e->byte;
+	}
+	return wrong;
+}
+
+TEST(captures_of_a_24aa025uid_match_on_the_mcu_port_with_their_write_cycle)
+{
+	static struct capture c;
+	int n, too_short = 0, too_long = 0;
+
+	for (n = 0; capture_load(&c, "24aa025uid", n); n++) {
+		EXPECT_EQ(0, replay(&c, DDC_24LC41_MCU, 3500))
+			TH_LOG("%s", c.name);
+		too_short += replay(&c, DDC_24LC41_MCU, 2900);
+		too_long += replay(&c, DDC_24LC41_MCU, 4200);
+	}
+	if (!n)
+		SKIP(return, "needs CORPUS");
+	EXPECT_LT(0, too_short);
+	EXPECT_LT(0, too_long);
+}
+
+/* One capture opens with a poll that its monitor was not yet up to answering. */
+TEST(captures_of_monitors_match)
+{
+	static struct capture c;
+	int n;
+
+	for (n = 0; capture_load(&c, "edid", n); n++)
+		EXPECT_EQ(0, replay(&c, DDC_EDDC, 5000))
+			TH_LOG("%s", c.name);
+	if (!n)
+		SKIP(return, "needs CORPUS");
+}
+
+TEST(capture_of_an_m24c02_matches_with_its_write_cycle)
+{
+	static struct capture c;
+
+	if (!capture_load(&c, "st_m24c02", 0))
+		SKIP(return, "needs CORPUS");
+	EXPECT_EQ(0, replay(&c, DDC_24LC41_MCU, 3200));
+}
+
+TEST(read_in_progress_finishes_on_the_image_that_it_began_with)
+{
+	u8 old[256], new[128];
+	struct ddc_model m;
+
+	memset(old, 1, sizeof(old));
+	memset(new, 2, sizeof(new));
+	ddc_model_init(&m, &ddc_parts[DDC_EDDC], old);
+	ddc_model_replace(&m, old, sizeof(old));
+	ASSERT_TRUE(ddc_model_address(&m, 0x50, true, 0));
+	ddc_model_replace(&m, new, sizeof(new));
+	for (int i = 0; i < 200; i++)
+		ASSERT_EQ(1, ddc_model_read(&m));
+	ASSERT_TRUE(ddc_model_address(&m, 0x50, true, 0));
+	EXPECT_EQ(2, ddc_model_read(&m));
+}
+
+TEST_HARNESS_MAIN

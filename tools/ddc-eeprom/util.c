@@ -1,0 +1,130 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Growing buffers, whole reads and writes, and messages. */
+#include <errno.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "util.h"
+
+static void bytes_reserve(struct bytes *b, size_t more)
+{
+	if (b->data && b->room - b->len >= more)
+		return;
+	b->room = 2 * b->len + more + 64;
+	b->data = realloc(b->data, b->room);
+	if (!b->data)
+		fail(EXIT_IO, "out of memory");
+}
+
+void bytes_add(struct bytes *b, const void *data, size_t len)
+{
+	bytes_reserve(b, len);
+	if (len)
+		memcpy(b->data + b->len, data, len);
+	b->len += len;
+}
+
+void bytes_add_byte(struct bytes *b, uint8_t byte)
+{
+	bytes_reserve(b, 1);
+	b->data[b->len++] = byte;
+}
+
+/* Lengthens @b to @len. */
+void bytes_pad(struct bytes *b, size_t len, uint8_t byte)
+{
+	while (b->len < len)
+		bytes_add_byte(b, byte);
+}
+
+bool bytes_equal(const struct bytes *a, const struct bytes *b)
+{
+	return a->len == b->len && (!a->len || !memcmp(a->data, b->data, a->len));
+}
+
+void bytes_free(struct bytes *b)
+{
+	free(b->data);
+	*b = (struct bytes) { };
+}
+
+/* Returns 0, or -1 with errno, which is EFBIG after more than @limit bytes. */
+int read_all(int fd, struct bytes *b, size_t limit)
+{
+	for (;;) {
+		ssize_t got;
+
+		bytes_reserve(b, 65536);
+		got = read(fd, b->data + b->len, 65536);
+		if (got <= 0)
+			return got;
+		b->len += got;
+		if (b->len > limit) {
+			errno = EFBIG;
+			return -1;
+		}
+	}
+}
+
+int write_all(int fd, const void *data, size_t len)
+{
+	for (size_t done = 0; done < len;) {
+		ssize_t put = write(fd, (const char *)data + done, len - done);
+
+		if (put < 0)
+			return -1;
+		done += put;
+	}
+	return 0;
+}
+
+/* Returns -1 for anything else. */
+int hex_digit(int c)
+{
+	if (c >= '0' && c <= '9')
+		return c - '0';
+	c |= 0x20;
+	return c >= 'a' && c <= 'f' ? c - 'a' + 10 : -1;
+}
+
+/* Text from an EDID is whatever a host wrote, so only printable ASCII passes as it is. */
+void print_escaped(FILE *out, const char *text, bool json)
+{
+	for (const unsigned char *c = (const unsigned char *)text; *c; c++) {
+		if (*c < ' ' || *c > '~')
+			fprintf(out, json ? "\\u%04x" : "\\x%02x", *c);
+		else if (*c == '\\' || (json && *c == '"'))
+			fprintf(out, "\\%c", *c);
+		else
+			fputc(*c, out);
+	}
+}
+
+static void vsay(const char *format, va_list args)
+{
+	fflush(stdout);
+	fputs("ddc-eeprom: ", stderr);
+	vfprintf(stderr, format, args);
+	fputc('\n', stderr);
+}
+
+void say(const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	vsay(format, args);
+	va_end(args);
+}
+
+void fail(enum exit_code code, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	vsay(format, args);
+	va_end(args);
+	exit(code);
+}

@@ -1,0 +1,36 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef UTIL_H
+#define UTIL_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <stdio.h>
+
+#define ARRAY_SIZE(a) (sizeof(a) / sizeof(*(a)))
+#define PRINTF_LIKE(n) __attribute__((format(printf, n, (n) + 1)))
+
+/* As in the man page. */
+enum exit_code { EXIT_IO = 1, EXIT_USAGE, EXIT_DEVICE, EXIT_INPUT, EXIT_VERIFY, EXIT_STATE };
+
+struct bytes {
+	uint8_t *data;
+	size_t len;
+	size_t room;
+};
+
+void bytes_add(struct bytes *b, const void *data, size_t len);
+void bytes_add_byte(struct bytes *b, uint8_t byte);
+void bytes_pad(struct bytes *b, size_t len, uint8_t byte);
+bool bytes_equal(const struct bytes *a, const struct bytes *b);
+void bytes_free(struct bytes *b);
+
+int read_all(int fd, struct bytes *b, size_t limit);
+int write_all(int fd, const void *data, size_t len);
+int hex_digit(int c);
+void print_escaped(FILE *out, const char *text, bool json);
+
+void PRINTF_LIKE(1) say(const char *format, ...);
+_Noreturn void PRINTF_LIKE(2) fail(enum exit_code code, const char *format, ...);
+
+#endif
