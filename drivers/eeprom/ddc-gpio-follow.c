@@ -4,12 +4,14 @@
 #include <linux/gpio/consumer.h>
 #include <linux/interrupt.h>
 #include <linux/irq.h>
+#include <linux/ktime.h>
 #include <linux/minmax.h>
 
 #include "ddc-gpio.h"
 
 /* No 100 kHz clock pulse fits in a gap this short. */
 #define DDC_BLINK_NS		3500
+#define DDC_PULSE_NS		4000
 /* How long to poll for an edge: more than half a period at 10 kHz. */
 #define DDC_PATIENCE_NS		(65 * NSEC_PER_USEC)
 /* The same without stretching, where polling is the only safe way to wait. */
@@ -37,9 +39,14 @@ static bool ddc_slow(const struct ddc_gpio *g)
 
 static void ddc_hold_scl(struct ddc_gpio *g, bool hold)
 {
-	if (hold != g->holding)
-		gpiod_set_value(g->scl, !hold);
+	if (hold == g->holding)
+		return;
+	gpiod_set_value(g->scl, !hold);
 	g->holding = hold;
+	g->settling = false;
+	/* Nothing can have happened until now. */
+	if (!hold)
+		g->last_look = ktime_get_ns();
 }
 
 /* Returns whether SDA had to change. */
@@ -59,7 +66,17 @@ static void ddc_pause(struct ddc_gpio *g, struct ddc_slice *s, enum ddc_pause wh
 	g->pause = why;
 	g->due = s->now + ns;
 	g->paused_irqs = 0;
-	s->closing = true;
+	s->closing |= why != DDC_QUEUE;
+}
+
+/* Returns false if it is another port's turn. */
+static bool ddc_take_turn(struct ddc_gpio *g, struct ddc_slice *s)
+{
+	if (s->runner && s->runner != g)
+		return false;
+	s->runner = g;
+	s->last_runner = g;
+	return true;
 }
 
 /* Let go of both lines and store nothing. */
@@ -119,7 +136,7 @@ void ddc_follow_scl_irq(struct ddc_gpio *g, struct ddc_slice *s)
 		ddc_miss(g, s->now);
 	} else if (g->pause) {
 		g->runt |= g->pause == DDC_PROBE && !owed;
-	} else if (owed && s->now - g->last_look < DDC_BLINK_NS) {
+	} else if (owed && s->now < g->last_look + DDC_BLINK_NS) {
 		return;
 	} else if (g->both_edges && (ddc_wire_engaged(&g->wire) || owed)) {
 		/* One edge is in order. With none to show for the interrupt, there were two. */
@@ -198,7 +215,9 @@ static void ddc_saw_fall(struct ddc_gpio *g, struct ddc_slice *s)
 		   (s->closing || s->now - s->start + 2 * g->period > DDC_SLICE_NS)) {
 		/* A hold costs nothing while the host is keeping SCL low anyway. */
 		why = DDC_YIELD;
-		ns = max_t(u64, DDC_YIELD_NS, g->period / 2);
+		ns = g->period / 2;
+	} else if (g->stretch && ddc_wire_engaged(&g->wire) && !ddc_take_turn(g, s)) {
+		why = DDC_QUEUE;
 	}
 	if (why == DDC_YIELD && g->debt > DDC_THROTTLE_DEBT_NS)
 		ns = DDC_LONG_HOLD_NS;
@@ -210,12 +229,13 @@ static void ddc_saw_fall(struct ddc_gpio *g, struct ddc_slice *s)
 		ddc_wire_fall(&g->wire, s->now);
 		ddc_port_report(&g->port);
 	}
-	if (ddc_drive_sda(g) && g->holding && !why)
-		ndelay(DDC_SETUP_NS);
+	g->settling = ddc_drive_sda(g) && g->holding;
 
 	if (why)
 		ddc_pause(g, s, why, ns);
-	else
+	if (g->settling)
+		g->due = max(why ? g->due : 0, ktime_get_ns() + DDC_SETUP_NS);
+	else if (!why)
 		ddc_hold_scl(g, false);
 }
 
@@ -261,15 +281,17 @@ static bool ddc_follow_resume(struct ddc_gpio *g, struct ddc_slice *s)
 	/* A slow clock needs a slice to itself, and verifying needs interrupts to have run. */
 	if (!s->first && (g->pause == DDC_VERIFY ||
 			  s->now - s->start + 2 * g->period > DDC_SLICE_NS)) {
-		s->closing = true;
+		s->closing |= !s->runner;
 		return false;
 	}
+	if (g->holding && ddc_wire_engaged(&g->wire) && !ddc_take_turn(g, s))
+		return false;
 
 	/* The bus kept still for us, so this is a host and no storm. */
 	if (g->holding && g->paused_irqs <= DDC_NUM_LINES + 1)
 		g->debt = min_t(u64, g->debt, DDC_THROTTLE_DEBT_NS + NSEC_PER_MSEC);
 
-	if (g->pause == DDC_VERIFY && !g->holding && s->now - g->last_look > DDC_BLINK_NS) {
+	if (g->pause == DDC_VERIFY && !g->holding && s->now > g->last_look + DDC_BLINK_NS) {
 		ddc_miss(g, s->now);
 	} else if (g->runt && g->wire.state == DDC_WIRE_SEND) {
 		/* Our input took it for a clock pulse, so the host's will have too. */
@@ -331,6 +353,19 @@ static bool ddc_follow_wait(struct ddc_gpio *g, struct ddc_slice *s)
 	return false;
 }
 
+/* Whether polling has left a gap that a clock pulse could hide in: the CPU is too slow. */
+static bool ddc_was_blind(struct ddc_gpio *g, struct ddc_slice *s)
+{
+	const struct ddc_wire *w = &g->wire;
+
+	if (!g->moving || s->now < g->last_look + max_t(u32, DDC_PULSE_NS, g->period / 2))
+		return false;
+	if (w->state == DDC_WIRE_IDLE)
+		return !gpiod_get_value(g->scl) || (w->sda && !g->pulling && !gpiod_get_value(g->sda));
+	/* A host cannot tell that we have left a read, so going on is its better chance. */
+	return w->state != DDC_WIRE_SEND;
+}
+
 /* Looks at the lines once. Returns whether the port needs another look. */
 bool ddc_follow_step(struct ddc_gpio *g, struct ddc_slice *s)
 {
@@ -344,30 +379,45 @@ bool ddc_follow_step(struct ddc_gpio *g, struct ddc_slice *s)
 	    s->now - g->last_edge > DDC_BUS_FREE_NS)
 		ddc_saw_condition(g, s, true);
 
-	if (!g->pause || ddc_follow_resume(g, s)) {
+	if (g->settling && !g->pause) {
+		if (s->overdue)
+			ndelay(DDC_SETUP_NS);
+		if (s->overdue || s->now >= g->due)
+			ddc_hold_scl(g, false);
+		edge = true;
+	} else if (!g->pause || ddc_follow_resume(g, s)) {
+		if (ddc_was_blind(g, s))
+			ddc_miss(g, s->now);
 		edge = ddc_follow_bus(g, s);
 		g->moving |= edge && !s->first;
+		s->worked |= edge;
 	}
 	if (g->vclk)
 		ddc_follow_vclk(g);
 	ddc_drive_sda(g);
 
 	more = !g->pause && ((edge && !s->overdue) || ddc_follow_wait(g, s));
-	g->last_look = s->now;
+	g->last_look = max(g->last_look, s->now);
+	if (s->runner == g && (!more || !ddc_wire_engaged(w)))
+		s->runner = NULL;
 	return more;
 }
 
 /* Arms the interrupt and the timer that will wake the port. */
-void ddc_follow_sleep(struct ddc_gpio *g)
+void ddc_follow_sleep(struct ddc_gpio *g, const struct ddc_slice *s)
 {
 	bool engaged = ddc_wire_engaged(&g->wire);
 	/*
 	 * Rising edges alone say "too late" and nothing else. A transfer of ours
 	 * needs falling ones too, and so does DDC1, to let go of SDA.
 	 */
-	bool both = g->pause ? g->both_edges && g->pause == DDC_YIELD : engaged || g->pulling;
-	u64 due = g->pause ? g->due : g->last_edge + DDC_HOST_DEAD_NS + 1;
+	bool both = g->pause ? g->both_edges && g->pause <= DDC_QUEUE : engaged || g->pulling;
+	u64 due;
 
+	/* However the ports take turns, the rest of the system gets one too. */
+	if (g->holding && s->worked)
+		g->due = max(g->due, s->now + DDC_YIELD_NS);
+	due = g->pause ? g->due : g->last_edge + DDC_HOST_DEAD_NS + 1;
 	if (!g->pause)
 		g->unverified = false;
 	g->moving = false;

@@ -126,12 +126,14 @@ void ddc_slice_run(struct ddc_gpio *woken, bool scl_irq)
 		ddc_follow_scl_irq(woken, &s);
 
 	ddc_slice_poll(&s);
+	if (s.last_runner)
+		list_move_tail(&s.last_runner->node, &ddc_ports);
 
 	list_for_each_entry(g, &ddc_ports, node) {
 		if (g->busy && g->pause != DDC_REST)
 			ddc_slice_charge(g, s.now - entered, s.now);
 		g->busy = false;
-		ddc_follow_sleep(g);
+		ddc_follow_sleep(g, &s);
 	}
 }
 
@@ -142,7 +144,7 @@ void ddc_gpio_start(struct ddc_gpio *g)
 	g->debt_time = ktime_get_ns();
 	list_add_tail(&g->node, &ddc_ports);
 	ddc_gpio_unmask(g, g->debt_time);
-	ddc_follow_sleep(g);
+	ddc_follow_sleep(g, &(struct ddc_slice) { });
 }
 
 void ddc_gpio_stop(struct ddc_gpio *g)

@@ -22,6 +22,7 @@ enum ddc_line { DDC_SCL, DDC_SDA, DDC_VCLK, DDC_NUM_LINES };
 enum ddc_pause {
 	DDC_RUNNING,
 	DDC_YIELD,	/* to let the CPU go */
+	DDC_QUEUE,	/* for its turn */
 	DDC_PROBE,	/* the host is keeping SCL low too */
 	DDC_VERIFY,	/* for an SCL interrupt that would show our START to be stale */
 	DDC_REST,	/* off the bus, with the interrupts masked */
@@ -47,6 +48,7 @@ struct ddc_gpio {
 	u64 last_fall;
 	u32 period;
 	bool holding;		/* SCL, by us */
+	bool settling;		/* and only until @due, for SDA's set-up time */
 	bool pulling;		/* SDA, by us */
 	bool vclk_level;
 	bool both_edges;	/* SCL interrupts; otherwise only when it rises */
@@ -68,7 +70,11 @@ struct ddc_gpio {
 struct ddc_slice {
 	u64 start;
 	u64 now;
+	/* Serving a bit can take as long as one lasts, so other ports hold SCL meanwhile. */
+	struct ddc_gpio *runner;
+	struct ddc_gpio *last_runner;
 	bool first;	/* the first look at the lines since interrupts were on */
+	bool worked;	/* some port has seen an edge */
 	bool closing;	/* some port has paused, so all should at their next chance */
 	bool overdue;	/* no time is left to wait for that chance */
 	bool linger;	/* there is time to watch an idle bus for a START */
@@ -87,6 +93,6 @@ void ddc_follow_reset(struct ddc_gpio *g, u64 now);
 void ddc_follow_abandon(struct ddc_gpio *g);
 void ddc_follow_scl_irq(struct ddc_gpio *g, struct ddc_slice *s);
 bool ddc_follow_step(struct ddc_gpio *g, struct ddc_slice *s);
-void ddc_follow_sleep(struct ddc_gpio *g);
+void ddc_follow_sleep(struct ddc_gpio *g, const struct ddc_slice *s);
 
 #endif

@@ -43,7 +43,7 @@ test_i2cdump_in_every_mode() { # each
 test_get_edid_and_edid_decode() { # each
 	eeprom eddc "$1"
 	cat $HDMI >"$CHIP/eeprom"
-	get-edid -q -i -b "$BUS" >got
+	get-edid -q -b "$BUS" >got
 	cmp got $HDMI
 	has "$(edid-decode --check got)" 'conformity: PASS'
 }
