@@ -30,12 +30,14 @@ board-tests: $(T)/eeprom/bus-rules
 guest-tests: board-tests $(SCRIPTS:selftests/%=$(T)/%) $(T)/ktap_helpers.sh \
 	$(addprefix $(T)/,eeprom/wire-rules eeprom/wire-speed stress/traffic bench/sweep bench/spin) \
 	$(T)/vga-1080p.txt $(T)/hdmi-1080p.txt $(T)/ddc-eeprom@.service $(T)/ddc-eeprom.service \
-	$(T)/command/version-1.state
+	$(T)/command/version-1.state $(T)/stress/overlay.dtbo
 
 $(T)/%.sh: selftests/%.sh
 	$(COPY)
 $(T)/%.state: selftests/%.state
 	$(COPY)
+$(T)/%.dtbo: selftests/%.dtso
+	mkdir -p $(@D) && dtc -q -@ -I dts -O dtb -o $@ $<
 $(T)/%.txt: samples/%.txt
 	$(COPY)
 $(T)/%.service: tools/ddc-eeprom/%.service

@@ -124,7 +124,10 @@ clean_up() {
 	jobs -p >jobs.list
 	xargs -r kill -9 <jobs.list 2>/dev/null
 	wait
-	[ -z "$SIM" ] || unplug_all
+	[ -n "$SIM" ] || return 0
+	put "$SIM/fail_nth" 0
+	put "$SIM/spi_broken" 0
+	unplug_all
 }
 
 # run_case FUNCTION [ARG]...

@@ -58,6 +58,8 @@ static int hv5812_led_add(struct hv5812 *hv, struct hv5812_leds *leds, struct fw
 	if (!node)
 		return 0;
 
+	if (fwnode_property_match_string(node, "label", "") == 0)
+		return dev_err_probe(hv->dev, -EINVAL, "%pfwP: label is empty\n", node);
 	/* The latch cannot be read, so "keep" has nothing to keep and means off. */
 	if (fwnode_property_match_string(node, "default-state", "on") >= 0)
 		__set_bit(channel, frame->bits);
@@ -127,6 +129,15 @@ struct hv5812_leds *devm_hv5812_leds_parse(struct hv5812 *hv, struct fwnode_hand
 	return ret ? ERR_PTR(ret) : leds;
 }
 
+/* The LED core drops the trigger before the files, and one set in between outlives the LED. */
+static void hv5812_led_close(void *data)
+{
+	struct led_classdev *cdev = data;
+
+	guard(mutex)(&cdev->led_access);
+	led_sysfs_disable(cdev);
+}
+
 static int devm_hv5812_led_register(struct hv5812_led *led)
 {
 	struct hv5812 *hv = led->hv;
@@ -149,7 +160,9 @@ static int devm_hv5812_led_register(struct hv5812_led *led)
 	led->cdev.brightness_set = hv5812_led_set;
 	led->cdev.brightness_get = hv5812_led_get;
 	ret = devm_led_classdev_register_ext(hv->dev, &led->cdev, &init);
-	return ret ? dev_err_probe(hv->dev, ret, "cannot register LED %s\n", label + 1) : 0;
+	if (ret)
+		return dev_err_probe(hv->dev, ret, "cannot register LED %s\n", label + 1);
+	return devm_add_action_or_reset(hv->dev, hv5812_led_close, &led->cdev);
 }
 
 int devm_hv5812_leds_register(struct hv5812_leds *leds)

@@ -14,6 +14,7 @@
 #define HV5812_SHORT_ON_NS	(30 * NSEC_PER_USEC)
 #define HV5812_MIN_SLOT_US	100
 #define HV5812_RETRY_MS		100
+#define HV5812_MAX_RETRY_MS	(60 * MSEC_PER_SEC)
 
 /* Equal steps of CIE 1976 lightness, in thousandths of full luminance. */
 static const u16 hv5812_duty[HV5812_MAX_BRIGHTNESS + 1] = {
@@ -213,9 +214,12 @@ static long hv5812_fail(struct hv5812 *hv, int error)
 		WRITE_ONCE(hv->errors, hv->errors + 1);
 		dev_err_ratelimited(hv->dev, "transfer failed (%pe): dark until the next change\n",
 				    ERR_PTR(error));
+		hv->retry_ms = 0;
 	}
 	hv->failed = true;
-	return hv5812_go_dark(hv) ? msecs_to_jiffies(HV5812_RETRY_MS) : MAX_SCHEDULE_TIMEOUT;
+	/* The SPI core logs every failure, so a dead bus is tried less and less often. */
+	hv->retry_ms = clamp_t(u32, 2 * hv->retry_ms, HV5812_RETRY_MS, HV5812_MAX_RETRY_MS);
+	return hv5812_go_dark(hv) ? msecs_to_jiffies(hv->retry_ms) : MAX_SCHEDULE_TIMEOUT;
 }
 
 /* Copying the picture only between passes is what keeps half an update off the tube. */

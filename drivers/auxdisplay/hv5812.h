@@ -29,7 +29,6 @@
 #define HV5812_MAX_BLANK_US	1000
 
 /* The data sheet's minimum times */
-#define HV5812_SETUP_NS		75
 #define HV5812_CLOCK_NS		150
 #define HV5812_TO_STROBE_NS	300
 #define HV5812_STROBE_NS	100
@@ -113,6 +112,7 @@ struct hv5812 {
 	bool vdd_on;
 	bool vpp_on;
 	bool failed;
+	u32 retry_ms;
 	ktime_t dark_since;
 	unsigned long overruns;
 	unsigned long errors;

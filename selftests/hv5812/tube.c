@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * tube draw|cells|times [MILLISECONDS [SEGMENTS GRIDS]]
+ * tube draw|cells|times|means [MILLISECONDS [SEGMENTS GRIDS]]
  *
  * Watches the simulated HV5812's outputs as a tube wired to them would.
  * SEGMENTS and GRIDS are lists of channels; the default is an IV-18.
@@ -9,6 +9,7 @@
  * cells  for each grid, every pattern of segments that it showed, or "-"
  * times  each grid's median on-time, then the shortest gap between two grids,
  *        the number of overlaps, and the median period; in nanoseconds
+ * means  each grid's mean on-time
  */
 #include <err.h>
 #include <stdbool.h>
@@ -52,6 +53,15 @@ static long median(struct series *s)
 {
 	qsort(s->values, s->count, sizeof(long), compare);
 	return s->count ? s->values[s->count / 2] : 0;
+}
+
+static long mean(const struct series *s)
+{
+	long sum = 0;
+
+	for (int i = 0; i < s->count; i++)
+		sum += s->values[i];
+	return s->count ? sum / s->count : 0;
 }
 
 static int parse(const char *text, int *list)
@@ -135,7 +145,7 @@ int main(int argc, char **argv)
 	char line[80], *hex;
 
 	if (argc < 2 || !f)
-		errx(1, "usage, in the guest: tube draw|cells|times [MILLISECONDS [SEGMENTS GRIDS]]");
+		errx(1, "usage, in the guest: tube draw|cells|times|means [MILLISECONDS [SEGMENTS GRIDS]]");
 	num_segments = parse(argc > 3 ? argv[3] : "19,17,14,13,15,18,16,11", segments);
 	num_grids = parse(argc > 4 ? argv[4] : "7,8,9,6,10,5,12,4", channels);
 	for (int i = 0; i < num_grids; i++)
@@ -155,6 +165,9 @@ int main(int argc, char **argv)
 		draw();
 	} else if (!strcmp(argv[1], "cells")) {
 		cells();
+	} else if (!strcmp(argv[1], "means")) {
+		for (int i = 0; i < num_grids; i++)
+			printf("%ld%c", mean(&grids[i].on_times), i + 1 < num_grids ? ' ' : '\n');
 	} else {
 		for (int i = 0; i < num_grids; i++)
 			printf("%ld ", median(&grids[i].on_times));

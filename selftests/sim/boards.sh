@@ -39,7 +39,7 @@ unplug() {
 
 unplug_all() {
 	for node in $plugged; do
-		unplug "$node" 2>/dev/null
+		unplug "$node" 2>/dev/null || :
 	done
 	plugged=
 	echo >$SIM/undo

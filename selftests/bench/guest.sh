@@ -1,0 +1,201 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+# The guest's part of make bench. Under icount an instruction takes 1 ns.
+set -eu
+here=$(dirname "$0")
+# shellcheck source=../sim/boards.sh
+. /usr/local/lib/boards.sh
+
+# call WHAT DEVICE-DIRECTORY: instructions for one.
+call() {
+	printf '%s %s' "$1" "${2##*/}" >/sys/kernel/debug/sim-bench
+	cat /sys/kernel/debug/sim-bench
+}
+
+# row WHAT OURS [BESIDE [GOAL]]
+row() {
+	awk -v what="$1" -v ours="$2" -v peer="${3:-}" -v goal="${4:-}" 'BEGIN {
+		printf "%-46s %8s %8s %6s  %s\n", what, ours, peer,
+			peer + 0 ? sprintf("%.2f", ours / peer) : "", goal }'
+}
+
+# memory COMMAND...: the bytes that it allocates and keeps, by the kernel's own tracing.
+memory() {
+	(
+		cd /sys/kernel/tracing
+		echo >trace
+		echo 8192 >buffer_size_kb
+		echo 1 | tee events/kmem/kmalloc/enable events/kmem/kfree/enable >/dev/null
+		"$@"
+		echo 0 >events/kmem/enable
+		awk '{ for (i = 1; i <= NF; i++) if (split($i, f, "=") == 2) v[f[1]] = f[2] }
+			/ kfree:/ { delete size[v["ptr"]] }
+			/ kmalloc:/ { size[v["ptr"]] = v["bytes_req"] }
+			END { for (p in size) sum += size[p]; print sum }' trace
+	)
+}
+
+# bound DEVICE-DIRECTORY: the memory that binding its driver takes.
+bound() {
+	driver=$(readlink -f "$1/driver")
+	echo "${1##*/}" >"$driver/unbind"
+	memory sh -c "echo ${1##*/} >$driver/bind"
+}
+
+events() {
+	controller
+	new_device "$TARGET" slave-24lc21 50
+	new_device "$TARGET" slave-24c02 60
+	echo 0 >"$CHIP/write_cycle_us"
+	peer=/sys/bus/i2c/devices/$TARGET-1060
+	echo "i2c-slave backend, beside i2c-slave-eeprom"
+	one=$(call read "$CHIP") size=$(bound "$CHIP")
+	row '  read event, instructions' "$one" "$(call read "$peer")" 'at most 1.25'
+	row '  write event, instructions' "$(call write "$CHIP")" "$(call write "$peer")" 'at most 1.25'
+	row '  all events of a 128-byte read' "$(call edid "$CHIP")" "$(call edid "$peer")"
+	row '  bytes for a port, without its array' $((size - 128)) $(($(bound "$peer") - 256)) 'under 2048'
+
+	for address in 51 52 53 54 55 56 57; do
+		new_device "$TARGET" slave-24lc21 $address
+	done
+	plug controller2
+	find_bus controller2
+	new_device "$found" slave-24lc21 50
+	new_device "$found" slave-24lc21 51
+	echo "10 ports, beside 1"
+	row '  read event, instructions' "$(call read "$CHIP")" "$one"
+	row '  bytes' "$(for chip in /sys/bus/i2c/drivers/ddc-eeprom-slave/*-10*; do bound "$chip"; done |
+		awk '{ sum += $1 } END { print sum }')" "$size" 'at most 10'
+	unplug_all
+}
+
+# The virt machine's own GPIO controller, since the simulated pins cost far more than real ones.
+on_real_pins() {
+	vfd_on gpio
+	pin=0
+	for name in clock data strobe blank; do
+		dt_gpio vfd $name $pin 0 /pl061@9030000
+		pin=$((pin + 1 + (pin == 2)))
+	done
+}
+
+frames() {
+	dt_gpio peer-spi sck 0 0 /pl061@9030000
+	dt_gpio peer-spi mosi 1 0 /pl061@9030000
+	dt_gpio peer-spi cs 2 1 /pl061@9030000
+	plug peer-spi
+	peer=$(call 74x164 /sys/bus/spi/devices/spi*.0)
+	unplug_all
+	on_real_pins
+	vfd_plug
+	one=$(call hv5812 "$HV5812") size=$(bound "$HV5812")
+	echo "HV5812 on GPIOs, beside gpio-74x164 over spi-gpio"
+	row '  frame, ns' "$one" "$peer" 'at most 0.5'
+	row '  bytes for a chip with 20 LEDs' "$size"
+	unplug_all
+	on_real_pins
+	dt vfd microchip,chain-length 8
+	vfd_plug
+	echo "8 chained chips, beside 1"
+	row '  frame, ns' "$(call hv5812 "$HV5812")" "$one" 'at most 8'
+	row '  bytes' "$(bound "$HV5812")" "$size" 'at most 8'
+	unplug_all
+}
+
+# cpu_share: of the scan, as what a counting loop loses.
+cpu_share() {
+	idle=$("$here/spin")
+	echo 8.8.8.8.8.8.8.8. >"$LINEDISP/message"
+	awk "BEGIN { printf \"%.1f\", 100 - 100 * $("$here/spin") / $idle }"
+}
+
+# spread: between the grids' on-times, with CPU hogs running.
+spread() {
+	echo '1 8.7-8 ' >"$LINEDISP/message"
+	for _ in 1 2 3; do
+		"$here/spin" >/dev/null &
+	done
+	tube means 150 | awk '{ low = high = $1
+		for (i = 2; i <= NF; i++) { if ($i < low) low = $i; if ($i > high) high = $i }
+		printf "%.2f", 100 * (high - low) / low }'
+	wait
+}
+
+scan() {
+	echo "IV-18 at 120 Hz"
+	on_real_pins
+	hv5812 iv18 gpio
+	row '  CPU on GPIOs, %' "$(cpu_share)" '' 'at most 4'
+	row '  bytes with the display' "$(bound "$HV5812")"
+	unplug_all
+	hv5812 iv18 spi
+	row '  CPU on a polled SPI controller, %' "$(cpu_share)"
+	row '  spread of on-times under load, SPI, %' "$(spread)" '' 'at most 2'
+	unplug_all
+	hv5812 iv18 gpio
+	row '  spread of on-times under load, GPIOs, %' "$(spread)" '' 'at most 2'
+	unplug_all
+}
+
+sweep_heading() {
+	printf '\n%s\n' "$1"
+	echo ' kHz delay  first  retry NACKs wrong stray stretch IRQ-off  wire   CPU'
+	echo '        us  try    too         bytes writes     us      us  ratio'
+}
+
+sweep() {
+	gpio_eeprom 24lcs21a
+	row 'GPIO front end: bytes for a port, without its array' $(($(bound "$CHIP") - 128))
+	sweep_heading 'GPIO front end: 20 reads of 128 bytes (10 kHz: 16) at each point, amid other traffic'
+	"$here/sweep" 10000 20 16 0 11 50 100
+	"$here/sweep" 50000 20 128 0 11 15 20 100
+	"$here/sweep" 100000 20 128 0 3 5 7 8 11 20 50 100
+	"$here/sweep" 400000 20 128 0 5 20 100
+
+	plug idle1 idle2 idle3 idle4 idle5 idle6 idle7 idle8 idle9
+	sweep_heading 'The same with nine more ports, all idle'
+	"$here/sweep" 50000 20 16 0 5
+	"$here/sweep" 100000 20 16 0 5
+	unplug_all
+
+	dt ddc linux,no-clock-stretch
+	gpio_eeprom 24lcs21a
+	sweep_heading 'Without clock stretching, to a host that does not wait'
+	DEAF=1 "$here/sweep" 100000 20 128 0 5 11
+	unplug_all
+}
+
+rules() {
+	controller
+	new_device "$TARGET" "$1" 50
+	[ "$1" != slave-24lc21 ] || for address in 51 52 53 54 55 56 57; do
+		new_device "$TARGET" slave-ddc-alias $address
+	done
+	"$here/../eeprom/bus-rules" 2>&1 |
+		sed -n 's/^ok.*SKIP.*/skip/p; s/^ok .*/pass/p; s/^not ok .*/FAIL/p' >"$2"
+	unplug_all
+}
+
+side_by_side() {
+	rules slave-24lc21 ours
+	rules slave-24c02 peer
+	printf '\nBus rules of the 24LC21: this backend, then i2c-slave-eeprom as slave-24c02\n'
+	"$here/../eeprom/bus-rules" -l 2>&1 | awk '$NF ~ /_/ { print $NF }' | tr _ ' ' |
+		while read -r name && read -r ours <&3 && read -r peer <&4; do
+			echo "  $ours  $peer  $name"
+		done 3<ours 4<peer
+}
+
+modprobe -a sim-bench spi-gpio
+insmod peers/i2c-slave-eeprom.ko
+insmod peers/gpio-74x164.ko
+printf '%-46s %8s %8s %6s  %s\n' "Linux $(uname -r), icount" ours beside ratio goal
+for part in ${*:-events frames scan sweep side_by_side}; do
+	case $part in
+	events) events ;;
+	frames) frames ;;
+	scan) scan ;;
+	sweep) sweep ;;
+	side_by_side) side_by_side ;;
+	esac
+done

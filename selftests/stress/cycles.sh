@@ -1,0 +1,35 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+# A thousand binds and unbinds leak nothing. On the debug kernel, kmemleak has the last word.
+# shellcheck source=../lib.sh
+. "$(dirname "$0")/../lib.sh"
+# shellcheck source=devices.sh
+. "$here/devices.sh"
+
+# In KiB
+slab() {
+	echo 2 >/proc/sys/vm/drop_caches
+	sleep 1
+	awk '/^SUnreclaim/ { print $2 }' /proc/meminfo
+}
+
+cycle() {
+	n=$1
+	while [ $((n -= 1)) -ge 0 ]; do
+		unbind
+		bind
+	done
+}
+
+test_a_thousand_cycles() { # each
+	device "$1"
+	device_up
+	cycle 20
+	before=$(slab)
+	cycle 1000
+	works
+	# KASAN holds freed memory back. Elsewhere, 256 bytes a cycle would show.
+	[ -e /sys/kernel/debug/kmemleak ] || between $(($(slab) - before)) -9999 250
+}
+
+run_tests slave gpio vfd-spi vfd-gpio
