@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Microchip HV5812 on GPIOs. spi-gpio would not do: it keeps no minimum time. */
 #include <linux/gpio/consumer.h>
+#include <linux/gpio/driver.h>
+#include <linux/ktime.h>
+#include <linux/minmax.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
@@ -12,6 +15,10 @@ struct hv5812_gpio {
 	struct hv5812 hv;
 	struct gpio_desc *clock;
 	struct gpio_desc *data;
+	bool one_chip;
+	/* The shortest times ever seen, of reading the clock alone and with two calls between. */
+	u32 least_idle_ns;
+	u32 least_calls_ns;
 };
 
 static struct hv5812_gpio *to_hv5812_gpio(struct hv5812 *hv)
@@ -19,8 +26,28 @@ static struct hv5812_gpio *to_hv5812_gpio(struct hv5812 *hv)
 	return container_of(hv, struct hv5812_gpio, hv);
 }
 
+/*
+ * Two edges of a pin are at least one call apart, and through gpiolib that is
+ * often all the time that the chip needs. Returns what is still to be waited.
+ * It is measured before every frame, since the CPU may have sped up.
+ */
+static unsigned int hv5812_gpio_pulse_wait(struct hv5812_gpio *g)
+{
+	u64 before = ktime_get_ns(), start = ktime_get_ns();
+	int call_ns;
+
+	gpiod_set_value_cansleep(g->clock, 0);
+	gpiod_set_value_cansleep(g->clock, 0);
+	g->least_calls_ns = min_t(u64, g->least_calls_ns, ktime_get_ns() - start);
+	g->least_idle_ns = min_t(u64, g->least_idle_ns, start - before);
+
+	call_ns = (int)(g->least_calls_ns - g->least_idle_ns - g->hv.delay_margin_ns) / 2;
+	return HV5812_CLOCK_NS - clamp(call_ns, 0, HV5812_CLOCK_NS);
+}
+
 static __always_inline int hv5812_gpio_shift(struct hv5812 *hv, const struct hv5812_frame *levels,
-					     int (*set)(struct gpio_desc *gpio, int value))
+					     int (*set)(struct gpio_desc *gpio, int value),
+					     unsigned int wait_ns)
 {
 	struct hv5812_gpio *g = to_hv5812_gpio(hv);
 	int data = -1, err = 0;
@@ -32,9 +59,11 @@ static __always_inline int hv5812_gpio_shift(struct hv5812 *hv, const struct hv5
 		if (bit != data)
 			err |= set(g->data, bit);
 		data = bit;
-		hv5812_delay(hv, HV5812_CLOCK_NS);
+		if (wait_ns)
+			hv5812_delay(hv, wait_ns);
 		err |= set(g->clock, 1);
-		hv5812_delay(hv, HV5812_CLOCK_NS);
+		if (wait_ns)
+			hv5812_delay(hv, wait_ns);
 		err |= set(g->clock, 0);
 	}
 	/* What was shifted in is not what we meant, so it must not be latched. */
@@ -50,7 +79,11 @@ static __always_inline int hv5812_gpio_shift(struct hv5812 *hv, const struct hv5
 
 static int hv5812_gpio_write(struct hv5812 *hv, const struct hv5812_frame *levels)
 {
-	return hv5812_gpio_shift(hv, levels, compat_gpiod_set_cansleep);
+	struct hv5812_gpio *g = to_hv5812_gpio(hv);
+
+	/* The clock's calls say nothing about the set-up time of data from another chip. */
+	return hv5812_gpio_shift(hv, levels, compat_gpiod_set_cansleep,
+				 g->one_chip ? hv5812_gpio_pulse_wait(g) : HV5812_CLOCK_NS);
 }
 
 static int hv5812_gpio_write_atomic(struct hv5812 *hv, const struct hv5812_frame *levels)
@@ -59,7 +92,7 @@ static int hv5812_gpio_write_atomic(struct hv5812 *hv, const struct hv5812_frame
 	hv5812_delay(hv, HV5812_CLOCK_NS);
 	gpiod_set_value(hv->strobe, 0);
 	gpiod_set_value(to_hv5812_gpio(hv)->clock, 0);
-	return hv5812_gpio_shift(hv, levels, compat_gpiod_set);
+	return hv5812_gpio_shift(hv, levels, compat_gpiod_set, HV5812_CLOCK_NS);
 }
 
 static void hv5812_gpio_park(struct hv5812 *hv)
@@ -102,6 +135,9 @@ static int hv5812_gpio_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
+	g->one_chip = gpiod_to_chip(g->clock) == gpiod_to_chip(g->data);
+	g->least_idle_ns = S32_MAX;
+	g->least_calls_ns = S32_MAX;
 	sleeps = gpiod_cansleep(g->hv.strobe) || gpiod_cansleep(g->clock) || gpiod_cansleep(g->data);
 	return hv5812_probe(&g->hv, dev, sleeps ? &hv5812_sleeping_transport : &hv5812_gpio_transport);
 }

@@ -48,6 +48,7 @@ static int hv5812_led_add(struct hv5812 *hv, struct hv5812_leds *leds, struct fw
 			  struct hv5812_frame *frame, u32 channel)
 {
 	struct hv5812_led *led = devm_kzalloc(hv->dev, sizeof(*led), GFP_KERNEL);
+	const char *label;
 
 	if (!led)
 		return -ENOMEM;
@@ -58,7 +59,7 @@ static int hv5812_led_add(struct hv5812 *hv, struct hv5812_leds *leds, struct fw
 	if (!node)
 		return 0;
 
-	if (fwnode_property_match_string(node, "label", "") == 0)
+	if (!fwnode_property_read_string(node, "label", &label) && !*label)
 		return dev_err_probe(hv->dev, -EINVAL, "%pfwP: label is empty\n", node);
 	/* The latch cannot be read, so "keep" has nothing to keep and means off. */
 	if (fwnode_property_match_string(node, "default-state", "on") >= 0)

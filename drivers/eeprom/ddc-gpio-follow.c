@@ -142,6 +142,7 @@ void ddc_follow_scl_irq(struct ddc_gpio *g, struct ddc_slice *s)
 		/* One edge is in order. With none to show for the interrupt, there were two. */
 		if (gpiod_get_value(g->scl) != g->wire.scl) {
 			ddc_follow_step(g, s);
+			g->looked = false;
 			g->irq_owed = false;
 		} else if (!owed) {
 			ddc_miss(g, s->now);
@@ -186,7 +187,7 @@ static void ddc_saw_condition(struct ddc_gpio *g, struct ddc_slice *s, bool sda)
 	if (was_idle && g->wire.state == DDC_WIRE_IDLE)
 		return;
 
-	g->unverified = !sda && s->first && !g->both_edges;
+	g->unverified = !sda && g->waking && !g->both_edges;
 	g->stalls = 0;
 	g->last_edge = s->now;
 	g->last_fall = s->now;
@@ -195,11 +196,12 @@ static void ddc_saw_condition(struct ddc_gpio *g, struct ddc_slice *s, bool sda)
 /* The start of a low phase is the one moment when SCL can be taken without harm. */
 static void ddc_saw_fall(struct ddc_gpio *g, struct ddc_slice *s)
 {
-	bool fresh = !s->first || ddc_wire_engaged(&g->wire);
+	bool fresh = !g->waking || ddc_wire_engaged(&g->wire);
+	bool clocked = g->moving && g->wire.state == DDC_WIRE_ADDRESS && g->wire.clocks;
+	u64 high = s->now - g->last_edge, ns = 0;
 	enum ddc_pause why = DDC_RUNNING;
-	u64 ns = 0;
 
-	if (!s->first)
+	if (!g->waking)
 		g->stalls = 0;
 	g->period = min_t(u64, s->now - g->last_fall, DDC_MAX_PERIOD_NS);
 	g->last_fall = s->now;
@@ -224,6 +226,12 @@ static void ddc_saw_fall(struct ddc_gpio *g, struct ddc_slice *s)
 
 	if (g->stretch && (why || (ddc_wire_engaged(&g->wire) && !ddc_slow(g))))
 		ddc_hold_scl(g, true);
+
+	/* Taking SCL took as long as a pulse of this host's, so some day it would come too late. */
+	if (clocked && g->holding && ktime_get_ns() - g->last_look > high) {
+		ddc_miss(g, s->now);
+		return;
+	}
 
 	scoped_guard(raw_spinlock, &g->port.lock) {
 		ddc_wire_fall(&g->wire, s->now);
@@ -267,7 +275,7 @@ static bool ddc_follow_bus(struct ddc_gpio *g, struct ddc_slice *s)
 	}
 
 	/* Late for a START, but in time for the first bit, unless SCL has risen since. */
-	if (s->first && w->state == DDC_WIRE_IDLE && w->sda)
+	if (g->waking && w->state == DDC_WIRE_IDLE && w->sda)
 		ddc_saw_condition(g, s, false);
 	ddc_saw_fall(g, s);
 	return true;
@@ -279,7 +287,7 @@ static bool ddc_follow_resume(struct ddc_gpio *g, struct ddc_slice *s)
 	if (s->now < g->due || s->closing)
 		return false;
 	/* A slow clock needs a slice to itself, and verifying needs interrupts to have run. */
-	if (!s->first && (g->pause == DDC_VERIFY ||
+	if (!g->waking && (g->pause == DDC_VERIFY ||
 			  s->now - s->start + 2 * g->period > DDC_SLICE_NS)) {
 		s->closing |= !s->runner;
 		return false;
@@ -353,17 +361,10 @@ static bool ddc_follow_wait(struct ddc_gpio *g, struct ddc_slice *s)
 	return false;
 }
 
-/* Whether polling has left a gap that a clock pulse could hide in: the CPU is too slow. */
+/* Whether a clock pulse could hide in the time since the last look. */
 static bool ddc_was_blind(struct ddc_gpio *g, struct ddc_slice *s)
 {
-	const struct ddc_wire *w = &g->wire;
-
-	if (!g->moving || s->now < g->last_look + max_t(u32, DDC_PULSE_NS, g->period / 2))
-		return false;
-	if (w->state == DDC_WIRE_IDLE)
-		return !gpiod_get_value(g->scl) || (w->sda && !g->pulling && !gpiod_get_value(g->sda));
-	/* A host cannot tell that we have left a read, so going on is its better chance. */
-	return w->state != DDC_WIRE_SEND;
+	return s->now > g->last_look + max_t(u32, DDC_PULSE_NS, g->period / 2);
 }
 
 /* Looks at the lines once. Returns whether the port needs another look. */
@@ -374,8 +375,10 @@ bool ddc_follow_step(struct ddc_gpio *g, struct ddc_slice *s)
 
 	if (g->pause == DDC_REST)
 		return false;
+	g->waking = !g->looked || (w->state == DDC_WIRE_IDLE && ddc_was_blind(g, s));
+	g->looked = true;
 
-	if (s->first && w->state == DDC_WIRE_ASIDE && w->scl && w->sda &&
+	if (g->waking && w->state == DDC_WIRE_ASIDE && w->scl && w->sda &&
 	    s->now - g->last_edge > DDC_BUS_FREE_NS)
 		ddc_saw_condition(g, s, true);
 
@@ -386,10 +389,12 @@ bool ddc_follow_step(struct ddc_gpio *g, struct ddc_slice *s)
 			ddc_hold_scl(g, false);
 		edge = true;
 	} else if (!g->pause || ddc_follow_resume(g, s)) {
-		if (ddc_was_blind(g, s))
+		/* A host cannot tell that we have left a read, so going on is its better chance. */
+		if (g->moving && ddc_was_blind(g, s) && w->state != DDC_WIRE_IDLE &&
+		    w->state != DDC_WIRE_SEND)
 			ddc_miss(g, s->now);
 		edge = ddc_follow_bus(g, s);
-		g->moving |= edge && !s->first;
+		g->moving |= edge && !g->waking;
 		s->worked |= edge;
 	}
 	if (g->vclk)
@@ -421,6 +426,8 @@ void ddc_follow_sleep(struct ddc_gpio *g, const struct ddc_slice *s)
 	if (!g->pause)
 		g->unverified = false;
 	g->moving = false;
+	g->looked = false;
+	g->polling = g->pause && g->pause != DDC_REST;
 
 	if (both != g->both_edges)
 		irq_set_irq_type(g->irqs[DDC_SCL], both ? IRQ_TYPE_EDGE_BOTH : IRQ_TYPE_EDGE_RISING);

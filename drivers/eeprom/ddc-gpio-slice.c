@@ -22,9 +22,10 @@
 #define DDC_LONG_STORM_DEBT_NS	(2 * DDC_LONG_SLICE_NS)
 #define DDC_REST_NS		(200 * NSEC_PER_MSEC)
 
-/* Covers the list and the ports on it. Taken before a port's own lock. */
+/* Covers these two and the ports on the list. Taken before a port's own lock. */
 static DEFINE_RAW_SPINLOCK(ddc_slice_lock);
 static LIST_HEAD(ddc_ports);
+static struct ddc_slice ddc_last_slice;
 
 static void ddc_gpio_unmask(struct ddc_gpio *g, u64 now)
 {
@@ -70,26 +71,32 @@ static void ddc_slice_charge(struct ddc_gpio *g, u64 used, u64 now)
 	g->storms++;
 }
 
+/* Each round looks at the ports that need it, and at one of the others. */
 static void ddc_slice_poll(struct ddc_slice *s)
 {
+	unsigned int turn = 0;
 	u64 entered = s->start;
 	struct ddc_gpio *g;
 	bool more;
 
 	do {
 		bool unstretched = false;
+		unsigned int quiet = 0;
 
 		more = false;
 		s->overdue = s->now - s->start > DDC_SLICE_LIMIT_NS;
 		s->linger = s->now - s->start < DDC_SLICE_NS && s->now - entered < DDC_LONG_LINGER_NS;
 		list_for_each_entry(g, &ddc_ports, node) {
-			if (!ddc_follow_step(g, s))
+			if (!g->polling && quiet++ != turn)
+				continue;
+			g->polling = ddc_follow_step(g, s);
+			if (!g->polling)
 				continue;
 			more = true;
 			g->busy = true;
 			unstretched |= !g->stretch && g->wire.state != DDC_WIRE_IDLE;
 		}
-		s->first = false;
+		turn = turn + 1 < quiet ? turn + 1 : 0;
 
 		if (unstretched && s->now - entered < DDC_LONG_SLICE_NS) {
 			s->start = s->now;
@@ -104,7 +111,7 @@ static void ddc_slice_poll(struct ddc_slice *s)
 /* Runs one slice on behalf of @woken, from any context. */
 void ddc_slice_run(struct ddc_gpio *woken, bool scl_irq)
 {
-	struct ddc_slice s = { .first = true };
+	struct ddc_slice s = { };
 	struct ddc_gpio *g;
 	u64 entered;
 
@@ -116,12 +123,16 @@ void ddc_slice_run(struct ddc_gpio *woken, bool scl_irq)
 		return;
 	entered = ktime_get_ns();
 	s.now = entered;
+	/* One interrupt of a GPIO chip can bring several of ours, with no break between. */
+	if (s.start < ddc_last_slice.now + DDC_IRQ_COST_NS)
+		s.start = min(s.start, ddc_last_slice.start);
 
 	if (woken->pause == DDC_REST && s.now >= woken->due)
 		ddc_gpio_unmask(woken, s.now);
 	if (woken->paused_irqs < U8_MAX)
 		woken->paused_irqs++;
 	woken->busy = true;
+	woken->polling = true;
 	if (scl_irq)
 		ddc_follow_scl_irq(woken, &s);
 
@@ -135,6 +146,8 @@ void ddc_slice_run(struct ddc_gpio *woken, bool scl_irq)
 		g->busy = false;
 		ddc_follow_sleep(g, &s);
 	}
+	ddc_last_slice.start = s.start;
+	ddc_last_slice.now = ktime_get_ns();
 }
 
 void ddc_gpio_start(struct ddc_gpio *g)

@@ -56,8 +56,11 @@ struct ddc_gpio {
 	bool unverified;	/* this START was found after a sleep, not seen to happen */
 	bool probing;		/* SCL was still low when we last let go of it */
 	bool runt;		/* SCL rose just as we took hold of it again */
+	bool looked;		/* at the lines, since interrupts were last on */
+	bool waking;		/* this look may have come late */
 	bool moving;		/* the host has made an edge during this slice */
 	bool busy;		/* has needed polling during this slice */
+	bool polling;		/* and still does */
 	u8 stalls;		/* clock pulses in a row that outlasted our patience */
 	u8 paused_irqs;
 
@@ -73,7 +76,6 @@ struct ddc_slice {
 	/* Serving a bit can take as long as one lasts, so other ports hold SCL meanwhile. */
 	struct ddc_gpio *runner;
 	struct ddc_gpio *last_runner;
-	bool first;	/* the first look at the lines since interrupts were on */
 	bool worked;	/* some port has seen an edge */
 	bool closing;	/* some port has paused, so all should at their next chance */
 	bool overdue;	/* no time is left to wait for that chance */

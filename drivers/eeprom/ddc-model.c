@@ -76,6 +76,7 @@ static void ddc_model_end(struct ddc_model *m, enum ddc_outcome outcome)
 void ddc_model_start(struct ddc_model *m)
 {
 	if (m->phase == DDC_READ) {
+		m->current_transfer.count += m->pointer - m->current_transfer.offset;
 		ddc_model_end(m, DDC_SENT);
 		m->view = NULL;
 		m->pointer %= m->size;
@@ -155,8 +156,11 @@ void ddc_model_unread(struct ddc_model *m)
 {
 	if (m->phase != DDC_READ)
 		return;
-	m->pointer = (m->pointer ?: m->view_size) - 1;
-	m->current_transfer.count--;
+	if (!m->pointer) {
+		m->pointer = m->view_size;
+		m->current_transfer.count -= m->view_size;
+	}
+	m->pointer--;
 }
 EXPORT_SYMBOL_GPL(ddc_model_unread);
 

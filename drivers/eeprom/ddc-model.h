@@ -131,9 +131,11 @@ static inline u8 ddc_model_read(struct ddc_model *m)
 {
 	u8 byte = m->view[m->pointer];
 
-	if (++m->pointer == m->view_size)
+	/* The bytes are counted from the pointer when the read ends. */
+	if (++m->pointer == m->view_size) {
 		m->pointer = 0;
-	m->current_transfer.count++;
+		m->current_transfer.count += m->view_size;
+	}
 	return byte;
 }
 

@@ -106,6 +106,11 @@ int ddc_slave_event(struct ddc_slave *slave, struct ddc_link *link, enum i2c_sla
 	}
 
 	guard(raw_spinlock_irqsave)(&port->lock);
+	slave->stream = DDC_NO_STREAM;
+	if (link == &slave->link &&
+	    (event == I2C_SLAVE_READ_PROCESSED || event == I2C_SLAVE_WRITE_RECEIVED))
+		slave->stream = event;
+
 	switch (event) {
 	case I2C_SLAVE_WRITE_REQUESTED:
 		link->announces |= link->was_writing;
@@ -124,26 +129,29 @@ int ddc_slave_event(struct ddc_slave *slave, struct ddc_link *link, enum i2c_sla
 	return 0;
 }
 
+static noinline int ddc_slave_other(struct i2c_client *client, enum i2c_slave_event event, u8 *val)
+{
+	struct ddc_slave *slave = to_ddc_slave(i2c_get_clientdata(client));
+
+	return ddc_slave_event(slave, &slave->link, event, val);
+}
+
 /* Nearly every event is one more byte of a transfer, so those take a short cut. */
 int ddc_slave_callback(struct i2c_client *client, enum i2c_slave_event event, u8 *val)
 {
 	struct ddc_slave *slave = to_ddc_slave(i2c_get_clientdata(client));
 	struct ddc_model *m = &slave->port.model;
-	struct ddc_link *link = &slave->link;
+	unsigned long flags;
 
-	if (event == I2C_SLAVE_READ_PROCESSED) {
-		guard(raw_spinlock_irqsave)(&slave->port.lock);
-		if (likely(m->phase == DDC_READ && slave->active == link)) {
-			link->surplus = link->dialect & DDC_AHEAD;
-			*val = ddc_model_read(m);
-			return 0;
-		}
-	} else if (event == I2C_SLAVE_WRITE_RECEIVED) {
-		guard(raw_spinlock_irqsave)(&slave->port.lock);
-		if (likely(m->phase == DDC_DATA && slave->active == link)) {
-			ddc_model_write_data(m, *val);
-			return 0;
-		}
+	raw_spin_lock_irqsave(&slave->port.lock, flags);
+	if (likely(event == slave->stream && m->phase == DDC_READ)) {
+		*val = ddc_model_read(m);
+	} else if (likely(event == slave->stream && m->phase == DDC_DATA)) {
+		ddc_model_write_data(m, *val);
+	} else {
+		raw_spin_unlock_irqrestore(&slave->port.lock, flags);
+		return ddc_slave_other(client, event, val);
 	}
-	return ddc_slave_event(slave, link, event, val);
+	raw_spin_unlock_irqrestore(&slave->port.lock, flags);
+	return 0;
 }

@@ -98,6 +98,7 @@ static int ddc_slave_probe(struct i2c_client *client)
 	if (!slave)
 		return -ENOMEM;
 	slave->active = &slave->link;
+	slave->stream = DDC_NO_STREAM;
 
 	ret = ddc_link_init(&slave->link, client);
 	if (ret)

@@ -24,10 +24,14 @@ struct ddc_link {
 	enum ddc_phase resume;	/* where that write stood at a STOP that may not be its own */
 };
 
+#define DDC_NO_STREAM (-1)
+
 struct ddc_slave {
 	struct ddc_port port;
 	struct ddc_link link;
-	struct ddc_link *active;	/* had the last request; under the port's lock */
+	/* These two are under the port's lock. */
+	struct ddc_link *active;	/* had the last request */
+	int stream;			/* the last event, if it was a byte on @link */
 	struct list_head node;
 	bool registered;
 };

@@ -19,7 +19,7 @@ row() {
 			peer + 0 ? sprintf("%.2f", ours / peer) : "", goal }'
 }
 
-# memory COMMAND...: the bytes that it allocates and keeps, by the kernel's own tracing.
+# memory COMMAND...: the bytes that modules and devres allocate and keep, by the kernel's own tracing.
 memory() {
 	(
 		cd /sys/kernel/tracing
@@ -30,7 +30,7 @@ memory() {
 		echo 0 >events/kmem/enable
 		awk '{ for (i = 1; i <= NF; i++) if (split($i, f, "=") == 2) v[f[1]] = f[2] }
 			/ kfree:/ { delete size[v["ptr"]] }
-			/ kmalloc:/ { size[v["ptr"]] = v["bytes_req"] }
+			/ kmalloc: call_site=([^ ]*dev(m|res)|[^ ]* \[)/ { size[v["ptr"]] = v["bytes_req"] }
 			END { for (p in size) sum += size[p]; print sum }' trace
 	)
 }
@@ -85,12 +85,14 @@ frames() {
 	dt_gpio peer-spi cs 2 1 /pl061@9030000
 	plug peer-spi
 	peer=$(call 74x164 /sys/bus/spi/devices/spi*.0)
+	lines=$(call 74x164-lines /sys/bus/spi/devices/spi*.0)
 	unplug_all
 	on_real_pins
 	vfd_plug
 	one=$(call hv5812 "$HV5812") size=$(bound "$HV5812")
 	echo "HV5812 on GPIOs, beside gpio-74x164 over spi-gpio"
 	row '  frame, ns' "$one" "$peer" 'at most 0.5'
+	row '  beside its 24 lines set through gpiolib' "$one" "$lines"
 	row '  bytes for a chip with 20 LEDs' "$size"
 	unplug_all
 	on_real_pins
@@ -177,20 +179,21 @@ rules() {
 }
 
 side_by_side() {
-	rules slave-24lc21 ours
-	rules slave-24c02 peer
+	rules slave-24lc21 ours.txt
+	rules slave-24c02 peer.txt
 	printf '\nBus rules of the 24LC21: this backend, then i2c-slave-eeprom as slave-24c02\n'
 	"$here/../eeprom/bus-rules" -l 2>&1 | awk '$NF ~ /_/ { print $NF }' | tr _ ' ' |
 		while read -r name && read -r ours <&3 && read -r peer <&4; do
 			echo "  $ours  $peer  $name"
-		done 3<ours 4<peer
+		done 3<ours.txt 4<peer.txt
 }
 
 modprobe -a sim-bench spi-gpio
 insmod peers/i2c-slave-eeprom.ko
 insmod peers/gpio-74x164.ko
 printf '%-46s %8s %8s %6s  %s\n' "Linux $(uname -r), icount" ours beside ratio goal
-for part in ${*:-events frames scan sweep side_by_side}; do
+[ $# != 0 ] || set -- events frames scan sweep side_by_side
+for part; do
 	case $part in
 	events) events ;;
 	frames) frames ;;

@@ -72,6 +72,8 @@ static void try_read(struct trial *t, struct wave *w)
 {
 	int offset = rand() % 128;
 
+	/* The driver slows a host that keeps the bus busy for more than half of the time. */
+	usleep(t->read_len * 9000000ULL / t->hz);
 	begin(w);
 	for (int n = 0; n < TRIES; n++, wave_clear(w)) {
 		unsigned long long bare = 0;

@@ -16,6 +16,16 @@ test_walking_bit_reaches_each_output() { # each
 	kept_the_rules
 }
 
+test_minimum_times_are_kept_on_the_fastest_pins() {
+	put $SIM/fast_pins 1
+	hv5812 leds40 gpio
+	for value in 5555555555 ffffffffff 0f0f0f0f0f; do
+		put "$HV5812/outputs" $value
+		holds "$HV/outputs" $value
+	done
+	kept_the_rules
+}
+
 test_chains_of_every_length() { # each
 	for chips in 2 3 8; do
 		vfd_on "$1"

@@ -94,6 +94,27 @@ static int time_74x164(struct device *dev)
 	return 0;
 }
 
+/* The same frame as a consumer sends it, by setting all its lines at once. */
+static int time_74x164_lines(struct device *dev)
+{
+	struct gpio_chip *chip = dev_get_drvdata(dev);
+	unsigned long values = 0x333333;
+	struct gpio_desc *lines[24];
+
+	for (int line = 0; line < ARRAY_SIZE(lines); line++) {
+		lines[line] = gpiochip_request_own_desc(chip, line, "bench", 0, GPIOD_OUT_LOW);
+		if (IS_ERR(lines[line]))
+			return PTR_ERR(lines[line]);
+	}
+	total_ns = ktime_get_ns();
+	for (int i = 0; i < CALLS; i++)
+		gpiod_set_array_value_cansleep(ARRAY_SIZE(lines), lines, NULL, &values);
+	total_ns = ktime_get_ns() - total_ns;
+	for (int line = 0; line < ARRAY_SIZE(lines); line++)
+		gpiochip_free_own_desc(lines[line]);
+	return 0;
+}
+
 static const struct {
 	const char *name;
 	const struct bus_type *bus;
@@ -104,6 +125,7 @@ static const struct {
 	{ "edid", &i2c_bus_type, time_edid },
 	{ "hv5812", &platform_bus_type, time_hv5812 },
 	{ "74x164", &spi_bus_type, time_74x164 },
+	{ "74x164-lines", &spi_bus_type, time_74x164_lines },
 };
 
 static ssize_t bench_write(struct file *file, const char __user *buf, size_t count, loff_t *pos)

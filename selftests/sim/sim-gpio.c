@@ -6,6 +6,7 @@
 #include <linux/gpio/driver.h>
 #include <linux/irq.h>
 #include <linux/irq_work.h>
+#include <linux/ktime.h>
 #include <linux/module.h>
 #include <linux/property.h>
 #include <linux/workqueue.h>
@@ -23,6 +24,7 @@ struct sim_gpio {
 };
 
 u32 sim_irq_delay_ns;
+static bool fast_pins;
 static struct sim_gpio *chips[TAP_BENCH];
 
 void sim_gpio_edges(u32 changed, u64 when)
@@ -176,9 +178,32 @@ static void sim_gpio_drive(struct gpio_chip *chip, unsigned int line, enum sim_d
 	sim_drive(g->tap, line, drive);
 }
 
+/*
+ * Working out an edge takes longer than the HV5812's minimum times, which would
+ * hide a missing delay. So with fast_pins, its edges are only noted until STROBE falls.
+ */
+static bool sim_gpio_note(unsigned int line, int value)
+{
+	static struct { u64 ns; u8 line, value; } notes[1024];
+	static unsigned int count;
+
+	if (!fast_pins || line < NET_CLK || line > NET_STROBE)
+		return false;
+	notes[count++] = (typeof(*notes)) { ktime_get_mono_fast_ns(), line, value };
+	if ((line != NET_STROBE || value) && count < ARRAY_SIZE(notes))
+		return true;
+
+	guard(raw_spinlock_irqsave)(&sim_lock);
+	for (unsigned int i = 0; i < count; i++)
+		sim_drive_at(TAP_SOC, notes[i].line, notes[i].value, notes[i].ns);
+	count = 0;
+	return true;
+}
+
 static void sim_gpio_set(struct gpio_chip *chip, unsigned int line, int value)
 {
-	sim_gpio_drive(chip, line, !!value);
+	if (!sim_gpio_note(line, value))
+		sim_gpio_drive(chip, line, !!value);
 }
 
 static int sim_gpio_output(struct gpio_chip *chip, unsigned int line, int value)
@@ -233,8 +258,10 @@ static int sim_gpio_probe(struct platform_device *pdev)
 		return -ENOMEM;
 	if (device_property_read_u32(dev, "tap", &g->tap) || g->tap >= ARRAY_SIZE(chips))
 		return -EINVAL;
-	if (g->tap == TAP_HOST)
+	if (g->tap == TAP_HOST) {
 		sim_add_command("release", sim_dir, sim_gpio_release);
+		debugfs_create_bool("fast_pins", 0600, sim_dir, &fast_pins);
+	}
 
 	g->irq = IRQ_WORK_INIT_HARD(sim_gpio_irq);
 	INIT_WORK(&g->thread, sim_gpio_thread);

@@ -1,6 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
 # Junk in every sysfs file and device-tree property.
+# shellcheck disable=SC2089,SC2090
 # shellcheck source=../lib.sh
 . "$(dirname "$0")/../lib.sh"
 # shellcheck source=devices.sh
@@ -32,9 +33,11 @@ test_junk_in_every_file() { # each
 test_unprivileged_user_can_change_nothing() { # each
 	device "$1"
 	device_up
+	mkdir -p /etc
+	echo 'nobody:x:65534:65534::/:/bin/sh' >/etc/passwd
 	between "$(files | wc -l)" 10 99
 	# shellcheck disable=SC2016,SC2046
-	is "$(start-stop-daemon -S -c 65534:65534 -n none -a /bin/sh -- \
+	is "$(start-stop-daemon -S -c nobody -n none -a /bin/sh -- \
 		-c 'for file; do (echo 1 >"$file") 2>&1; done' - $(files) | grep -c denied)" \
 		"$(files | wc -l)"
 }

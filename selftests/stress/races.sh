@@ -95,11 +95,11 @@ test_display_survives_unbind_rmmod_suspend_and_loss_of_its_controller() {
 }
 
 test_drivers_survive_the_loss_of_their_gpio_chip() {
-	plug expander
-	dt_gpio ddc wp $WP 1 expander
-	dt_gpio vfd blank $BLANK 0 expander
-	gpio_eeprom 24lcs21a
-	hv5812 iv18 gpio
+	put $SIM/hv5812/board 20
+	plug expander ddc-on-expander vfd-on-expander
+	CHIP=/sys/devices/platform/ddc-on-expander HV5812=/sys/devices/platform/vfd-on-expander
+	present "$CHIP/driver"
+	put "$HV5812/outputs" 1
 	again poke_eeprom
 	again poke_display
 	sleep 0.2
