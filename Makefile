@@ -19,17 +19,18 @@ OVERLAYS := $(patsubst dts/overlays/%-overlay.dts,build/overlays/%.dtbo, \
 overlays: $(OVERLAYS)
 
 build/overlays/%.dtbo: dts/overlays/%-overlay.dts $(wildcard dts/overlays/*.dtsi)
+	@command -v dtc >/dev/null || { echo "No dtc: install device-tree-compiler." >&2; exit 1; }
 	@mkdir -p $(@D)
 	dtc -@ -q -I dts -O dtb -o $@ $<
 
 install: tools overlays
-	tools/package/install
+	@tools/package/install
 
 uninstall:
-	tools/package/install --remove
+	@tools/package/install --remove
 
 deb:
-	@tools/package/deb
+	@tools/package/deb $(ARCH)
 
 demo:
 	@tools/vm/demo $(if $(EDID),"$$EDID")
@@ -43,6 +44,9 @@ selftests:
 lint:
 	@tools/lint
 
+docs:
+	sphinx-build -q -W -E Documentation build/manual
+
 bench:
 	@selftests/bench/run
 
@@ -55,12 +59,14 @@ help:
 	@echo 'make overlays   the Raspberry Pi overlays, in build/overlays'
 	@echo 'make install    modules through DKMS, overlays and tools (DESTDIR= stages them)'
 	@echo 'make uninstall  remove them'
-	@echo 'make deb        Debian packages, in build/deb'
+	@echo 'make deb        Debian packages, in build/deb (ARCH=arm64 cross-builds)'
 	@echo 'make demo       try it all under QEMU (EDID=FILE for your own)'
 	@echo 'make test       host tests, and guest tests under QEMU (SUITES= picks some)'
 	@echo 'make selftests  the bus tests for a real board, in build/board/selftests'
 	@echo 'make lint       checkpatch, sparse, shellcheck, bindings and the manual'
+	@echo 'make docs       the manual as HTML, in build/manual'
 	@echo 'make bench      speed and memory beside the kernel'\''s own drivers'
 	@echo 'make clean'
 
-.PHONY: all modules tools overlays install uninstall deb demo test selftests lint bench clean help
+.PHONY: all modules tools overlays install uninstall deb demo test selftests lint docs bench \
+	clean help

@@ -22,7 +22,7 @@ $(O)/bin/tube: selftests/hv5812/tube.c
 	$(BUILD)
 
 # The suites
-SCRIPTS := $(wildcard $(addprefix selftests/,lib.sh eeprom/*.sh hv5812/*.sh command/*.sh \
+SCRIPTS := $(wildcard $(addprefix selftests/,lib.sh guest.sh eeprom/*.sh hv5812/*.sh command/*.sh \
 	stress/*.sh bench/*.sh))
 WIRE := selftests/eeprom/wave.c selftests/eeprom/chip.c
 
@@ -67,6 +67,8 @@ $(O)/model-test: $(MODEL) selftests/host/capture.c
 $(O)/text-test: drivers/auxdisplay/hv5812-text.c
 $(O)/fuzz-model $(O)/fuzz-wire: $(MODEL)
 $(O)/reader-test $(O)/fuzz-reader: $(READER)
+$(O)/dtparam: selftests/dts/dtparam.c
+	$(BUILD) -lfdt
 $(O)/%-test: selftests/host/%-test.c $(HEADERS)
 	$(BUILD) -I selftests/host -I $(HARNESS)
 $(O)/fuzz-%: selftests/host/fuzz-%.c $(HEADERS)

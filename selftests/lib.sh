@@ -6,7 +6,7 @@ here=$(cd "$(dirname "$0")" && pwd)
 # shellcheck disable=SC1090
 . "${KTAP_HELPERS:-$here/../ktap_helpers.sh}"
 if [ -d /sys/kernel/debug/sim ]; then
-	# shellcheck source=sim/boards.sh
+	# shellcheck source=selftests/sim/boards.sh
 	. /usr/local/lib/boards.sh
 	VGA=/tmp/vga.bin HDMI=/tmp/hdmi.bin
 	ddc-eeprom convert "$here/../vga-1080p.txt" >$VGA
@@ -127,6 +127,7 @@ clean_up() {
 	[ -n "$SIM" ] || return 0
 	put "$SIM/fail_nth" 0
 	put "$SIM/spi_broken" 0
+	put "$SIM/fast_pins" 0
 	unplug_all
 }
 
@@ -141,7 +142,7 @@ run_case() {
 		"$@"
 	) >"$scratch.log" 2>&1 </dev/null
 	result=$?
-	name=$(echo "${*#test_}" | tr _ ' ')
+	name=$(echo "$*" | sed 's/^test_//; s/_/ /g')
 	if [ $result = 0 ]; then
 		ktap_test_pass "$name"
 	elif [ $result = "$KSFT_SKIP" ]; then

@@ -187,5 +187,5 @@ test_manual_and_completion_know_all_that_help_does() {
 		"$dir/ddc-eeprom.bash")" ihex
 }
 
-# shellcheck disable=SC2046
-run_tests $(sed -n 's/^form_\([a-z0-9_]*\)().*/\1/p' "$here/forms.sh")
+# shellcheck disable=SC2086
+run_tests $forms

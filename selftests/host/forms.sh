@@ -2,6 +2,9 @@
 # shellcheck shell=sh
 # Fixtures: form_NAME FILE prints FILE the way that tool does. The real tool is used if it is common.
 
+# shellcheck disable=SC2034,SC2154
+forms=$(sed -n 's/^form_\([a-z0-9_]*\)().*/\1/p' "$here/forms.sh")
+
 spaced() { od -An -v -tx1 -w"${2:-16}" "$1" | cut -c2-; }
 packed() { xxd -p -c "${2:-16}" "$1"; }
 

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-# shellcheck shell=sh disable=SC2154
+# shellcheck shell=sh disable=SC2154,SC2034
 # Downloads from Debian with a private apt state, so the system's is untouched.
 
 keyring=/usr/share/keyrings/debian-archive-keyring.gpg

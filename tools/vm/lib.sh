@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-# shellcheck shell=sh
+# shellcheck shell=sh disable=SC2154
 # Messages, the cache and host packages. The caller sets $top to the checkout.
 
 cache=${DDC_VFD_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/ddc-vfd}
@@ -40,10 +40,12 @@ need() {
 	sudo=
 	[ "$(id -u)" = 0 ] || sudo=sudo
 	say "installing host packages${sudo:+ with sudo}:$missing"
-	$sudo apt-get -qq update >&2 || say "apt-get update failed; trying the old lists"
+	mkdir -p "$cache"
+	flock "$cache/host.lock" $sudo apt-get -qq update >&2 ||
+		say "apt-get update failed; trying the old lists"
 	# shellcheck disable=SC2086
-	quietly $sudo env DEBIAN_FRONTEND=noninteractive apt-get install -y \
-		-o DPkg::Lock::Timeout=300 --no-install-recommends $missing
+	quietly flock "$cache/host.lock" $sudo env DEBIAN_FRONTEND=noninteractive \
+		apt-get install -y -o DPkg::Lock::Timeout=300 --no-install-recommends $missing
 }
 
 # cached DIR FUNCTION: have FUNCTION fill DIR, once. An interrupted try is redone.
@@ -80,12 +82,25 @@ need_compiler() {
 	need make:make gcc:gcc "$(triplet "$1")-gcc:gcc-$(triplet "$1" | tr _ -)"
 }
 
+# need_libc DEBIAN-ARCH: and the compiler.
+need_libc() {
+	need_compiler "$1"
+	need /usr/include/stdio.h:libc6-dev
+	[ "$(dpkg --print-architecture)" = "$1" ] ||
+		need "/usr/$(triplet "$1")/lib/libc.a:libc6-dev-$1-cross"
+}
+
 # make_for_guest TARGET [VARIABLE=VALUE]...: static arm64 programs, in build/guest.
 make_for_guest() {
-	need_compiler arm64
-	[ "$(uname -m)" = aarch64 ] ||
-		need /usr/aarch64-linux-gnu/lib/libc.a:libc6-dev-arm64-cross
+	need_libc arm64
 	mkdir -p "$top/build/guest"
 	quietly flock "$top/build/guest.lock" make -C "$top" -f selftests/Makefile -j"$jobs" \
 		O=build/guest CC=aarch64-linux-gnu-gcc LDFLAGS=-static "$@"
+}
+
+# sum_up FILE: total its lines of three counts. Fails if anything did.
+sum_up() {
+	awk '{ passed += $1; failed += $2; skipped += $3 }
+		END { printf "%d passed, %d failed, %d skipped\n", passed, failed, skipped
+			exit failed > 0 }' "$1"
 }

@@ -1,0 +1,46 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+# The shipped overlays on QEMU's Raspberry Pi 3, whose GPIO outputs are real
+# BCM2835 registers. It has no SPI controller and no GPIO interrupts.
+# shellcheck source=../host.sh
+. "$(dirname "$0")/../host.sh"
+# shellcheck source=pi.sh
+. "$here/pi.sh"
+
+test_modules_load_by_modalias_and_drive_the_right_pins() {
+	sample hdmi
+	pi bcm2837-rpi-3-b ddc-eeprom-gpio,part=eddc,image=hdmi.bin hv5812-iv18-gpio,refresh=25
+	cat >guest <<-'EOF'
+		set -e
+		mkdir -p /lib/firmware
+		cp hdmi.bin /lib/firmware
+		cd /sys/devices/platform
+		modprobe -qa $(cat ddc-eeprom/modalias hv5812/modalias)
+		cmp ddc-eeprom/eeprom ~/hdmi.bin
+		echo "protected $(cat ddc-eeprom/write_protected)"
+		echo "base $(sed -n 's/.*GPIOs \([0-9]*\)-.*pinctrl-bcm2835.*/\1/p' /sys/kernel/debug/gpio)"
+		cat /sys/kernel/debug/gpio
+		echo 1 >/sys/kernel/tracing/events/gpio/gpio_value/enable
+		echo 1 | tee hv5812/linedisp.*/message
+		echo 0 >/sys/kernel/tracing/tracing_on
+		grep ' set ' /sys/kernel/tracing/trace | awk '{ print "set", $(NF - 2), $NF }'
+	EOF
+	vm --raspi3b pi.dtb --copy guest --copy hdmi.bin -- sh guest >out || fail "$(cat out)"
+	has "$(cat out)" '^protected 1'
+	has "$(cat out)" 'GPIO23 .*scl'
+	has "$(cat out)" 'GPIO22 .*sda'
+
+	# A shift register on GPIO 11, 10 and 25, printed whenever GPIO 6 lets it show.
+	awk '$1 == "base" { base = $2 }
+		$1 == "set" {
+			pin = $2 - base
+			if (pin == 11 && $3 && !level[11]) shifted = (2 * shifted + level[10]) % 2 ^ 20
+			if (pin == 25 && $3) latched = shifted
+			if (pin == 6 && !$3) printf "%05x\n", latched
+			level[pin] = $3
+		}' out | head -n 3 >frames
+	# Segments b and c on the first grid, then the next two grids alone
+	is "$(xargs <frames)" '24080 00100 00200'
+}
+
+run_tests

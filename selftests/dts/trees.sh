@@ -1,0 +1,139 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+# The overlays, their parameters and their README, and the examples for other SoCs.
+# shellcheck source=../host.sh
+. "$(dirname "$0")/../host.sh"
+# shellcheck source=pi.sh
+. "$here/pi.sh"
+readme=$top/dts/overlays/README
+
+overlays() {
+	basename -s -overlay.dts "$top"/dts/overlays/*-overlay.dts
+}
+
+# documented OVERLAY: its parameters.
+documented() {
+	sed -n "/^Name:   $1\$/,/^\$/p" "$readme" | sed -n '/^Params:/,$p' | cut -c9-32 |
+		tr -d ' ' | grep . | sort
+}
+
+# node PATH PROPERTY EXPECTED
+node() {
+	is "$(fdtget pi.dtb "$1" "$2" 2>&1 | sed "s/^$(fdtget pi.dtb "$(fdtget pi.dtb /__symbols__ \
+		gpio)" phandle) /gpio /; s/.*NOTFOUND/absent/")" "$3"
+}
+
+test_every_parameter_is_documented_and_lands_on_a_real_property() {
+	is "$(sed -n 's/^Name:   //p' "$readme")" "$(overlays | LC_ALL=C sort)"
+	is "$(awk 'length > 80' "$readme")" ''
+	for overlay in $(overlays); do
+		has "$(cat "$readme")" "^Load:   dtoverlay=$overlay,<param>=<val>$"
+		is "$(fdtget -p "$top/build/overlays/$overlay.dtbo" /__overrides__ | sort)" \
+			"$(documented "$overlay")"
+		for parameter in $(documented "$overlay"); do
+			case $overlay:$parameter in
+			*24lc41:part) value=24lc41 ;;
+			*:part) value=eddc ;;
+			*) value=1 ;;
+			esac
+			cp "$top/build/overlays/$overlay.dtbo" overlay.dtbo
+			dtparam overlay.dtbo "$parameter=$value"
+		done
+	done
+}
+
+test_every_part_can_be_chosen() {
+	for part in 24lc21 24lcs21a 24lc41-ddc 24lc41a-ddc 24lc41-mcu 24lc41a-mcu eddc; do
+		pi bcm2711-rpi-4-b ddc-eeprom-gpio,part=$part ddc-eeprom-slave-pi5,part=$part
+		node /ddc-eeprom compatible linux,gpio-$part
+		node "$(fdtget pi.dtb /__symbols__ i2c1)/eeprom@50" compatible linux,slave-$part
+	done
+	refused "no '24c02'" dtparam overlay.dtbo part=24c02
+}
+
+test_eeprom_is_protected_unless_asked_and_takes_its_parameters() {
+	pi bcm2711-rpi-4-b ddc-eeprom-gpio \
+		ddc-eeprom-gpio,device=two,scl=4,sda=5,vclk=12,wp=13,hpd=16,image=a.bin,writable
+	node /ddc-eeprom read-only ''
+	for property in firmware-name vclk-gpios wp-gpios hpd-gpios; do
+		node /ddc-eeprom $property absent
+	done
+	node /two read-only absent
+	node /two firmware-name a.bin
+	node /two scl-gpios 'gpio 4 22'
+	node /two sda-gpios 'gpio 5 22'
+	node /two vclk-gpios 'gpio 12 16'
+	node /two wp-gpios 'gpio 13 17'
+	node /two hpd-gpios 'gpio 16 0'
+}
+
+test_24lc41_has_two_ports_that_are_set_apart() {
+	pi bcm2837-rpi-3-b ddc-eeprom-24lc41,part=24lc41,mcu_writable,mwp=16,mcu_image=b.bin
+	node /ddc-port compatible linux,gpio-24lc41-ddc
+	node /ddc-port read-only ''
+	node /ddc-port firmware-name absent
+	node /mcu-port compatible linux,gpio-24lc41-mcu
+	node /mcu-port read-only absent
+	node /mcu-port wp-gpios 'gpio 16 32'
+	node /mcu-port firmware-name b.bin
+}
+
+test_display_takes_its_parameters() {
+	pi bcm2711-rpi-4-b hv5812-iv18,speed=500000,refresh=200,chips=2,invert,blank=5 \
+		hv5812-gpio,no_blank,clock=16
+	vfd=$(fdtget pi.dtb /__symbols__ spi0)/hv5812@0
+	node "${vfd%/*}/spidev@0" status disabled
+	node "$vfd" spi-max-frequency 500000
+	node "$vfd" microchip,chain-length 2
+	node "$vfd" strobe-gpios 'gpio 25 1'
+	node "$vfd" blank-gpios 'gpio 5 1'
+	node "$vfd/display" refresh-rate-hz 200
+	node /hv5812 blank-gpios absent
+	node /hv5812 clock-gpios 'gpio 16 0'
+}
+
+test_default_pins_of_an_eeprom_and_a_display_differ() {
+	for overlay in $(overlays); do
+		dtc -q -O dts "$top/build/overlays/$overlay.dtbo" |
+			sed -n 's/.*-gpios = <0xffffffff \(0x[0-9a-f]*\).*/\1/p' >>"${overlay%%-*}"
+	done
+	# Those of SPI0
+	printf '0x%02x\n' 7 8 9 10 11 >>hv5812
+	between "$(sort -u ddc | wc -l)" 7 7
+	is "$(grep -xFf ddc hv5812)" ''
+}
+
+test_merged_trees_follow_the_bindings() {
+	for board in bcm2837-rpi-3-b bcm2711-rpi-4-b; do
+		pi $board ddc-eeprom-gpio,image=a,vclk=27,wp=26,hpd=17,no_stretch hv5812-iv18
+		mv pi.dtb $board-1.dtb
+		pi $board ddc-eeprom-24lc41,mwp=26,no_stretch hv5812-iv18-gpio hv5812-spi
+		mv pi.dtb $board-2.dtb
+		pi $board ddc-eeprom-slave-pi5,part=24lc41-mcu,mwp=26 hv5812-gpio
+		mv pi.dtb $board-3.dtb
+	done
+	"$top/tools/check-bindings" bcm*.dtb
+}
+
+test_bindings_refuse_what_the_drivers_would() {
+	pi bcm2711-rpi-4-b ddc-eeprom-gpio,part=24lc21,wp=26 hv5812-iv18,chips=9,refresh=5 \
+		ddc-eeprom-slave-pi5,part=24lc41-mcu,vclk=27
+	fdtput pi.dtb /ddc-eeprom no-such-thing 1
+	refused wp-gpios "$top/tools/check-bindings" pi.dtb
+	for property in chain-length refresh-rate-hz vclk-gpios no-such-thing; do
+		has "$said" $property
+	done
+}
+
+test_examples_compile_against_their_boards() {
+	source=$("$top/tools/vm/fetch" source)
+	for example in "$top"/dts/examples/*.dts; do
+		cpp -nostdinc -undef -D__DTS__ -x assembler-with-cpp -I "$source/arch/arm/boot/dts" \
+			-I "$source/arch/arm64/boot/dts" -I "$source/include" "$example" |
+			dtc -q -O dtb -o "${example##*/}.dtb"
+		has "$(dtc -q -O dts "${example##*/}.dtb")" 'reg = <0x40000050>'
+	done
+	"$top/tools/check-bindings" ./*.dtb
+}
+
+run_tests

@@ -1,0 +1,24 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+# guest.sh SUITE: run it in the guest, and then collect what the debug kernel knows.
+debug=/sys/kernel/debug
+[ ! -d corpus ] || export CORPUS="$PWD/corpus"
+# The free-running host slows down by this much for that kernel's sake.
+[ ! -e $debug/kmemleak ] || export SLOWNESS=20
+
+"$(dirname "$0")/$1.sh"
+status=$?
+[ -e $debug/kmemleak ] || exit $status
+
+# An object counts as leaked once it is five seconds old and two scans have found it unchanged.
+rmmod ddc_eeprom_slave ddc_eeprom_gpio ddc_eeprom hv5812_spi hv5812_gpio hv5812 || status=2
+echo scan >$debug/kmemleak
+sleep 5
+echo scan >$debug/kmemleak
+! grep . $debug/kmemleak || status=2
+
+# These files claim to be empty, which only cat ignores.
+find $debug/gcov -name '*.gcda' | while read -r file; do
+	cat "$file" >"/out/${file##*/}"
+done
+exit $status

@@ -1,0 +1,82 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+# The packages and make install, from a clone of HEAD, into a stand-in for a Pi's root.
+# shellcheck source=../host.sh
+. "$(dirname "$0")/../host.sh"
+need dkms:dkms lintian:lintian git:git dtc:device-tree-compiler
+need_libc arm64
+version=$(cat "$top/VERSION")
+
+clone() {
+	git -c advice.detachedHead=false clone -q "file://$top" clone
+	mkdir -p root/boot/firmware/overlays
+	touch root/boot/firmware/config.txt root/boot/firmware/overlays/other.dtbo
+}
+
+# dkms_builds KERNEL ARCH: into dkms/, from the source under root/.
+dkms_builds() {
+	mkdir dkms
+	headers=$("$top/tools/vm/fetch" "$1")/build
+	need_compiler "$2"
+	ARCH=$([ "$2" = arm64 ] && echo arm64 || echo x86) CROSS_COMPILE=$(triplet "$2")- \
+		dkms build "ddc-vfd/$version" -k "$1" --kernelsourcedir "$headers" --no-depmod \
+		--sourcetree "$PWD/root/usr/src" --dkmstree "$PWD/dkms" \
+		--directive "MAKE[0]=make -C $headers M=$PWD/dkms/ddc-vfd/$version/build CC=$(
+			triplet "$2")-gcc CONFIG_DEBUG_INFO_BTF_MODULES=" ||
+		fail "$(find dkms -name make.log -exec cat {} +)"
+	find dkms -name '*.ko.xz' -exec xz -d {} +
+}
+
+# serves COMMAND: DKMS's modules and that ddc-eeprom give a host an EDID.
+serves() {
+	dkms_builds 6.12 arm64
+	is "$(find dkms -name '*.ko' | wc -l)" 6
+	sample hdmi
+	# shellcheck disable=SC2016
+	vm --modules dkms --eeprom eddc:gpio --copy "$1" --copy clone/samples/hdmi-1080p.txt -- \
+		sh -c './ddc-eeprom load hdmi-1080p.txt >&2 && get-edid -q -b $BUS' | cmp - hdmi.bin
+}
+
+overlays_are_in_place() {
+	is "$(find root/boot/firmware/overlays -name '*.dtbo' | wc -l)" \
+		$(($(find clone/dts/overlays -name '*.dts' | wc -l) + 1))
+	holds root/boot/firmware/config.txt ''
+}
+
+test_packages_are_clean_and_serve_an_edid() {
+	clone
+	make -s -C clone deb ARCH=arm64
+	lintian --fail-on error,warning clone/build/deb/*.changes
+	for package in clone/build/deb/*.deb; do
+		lacks "$(dpkg-deb -c "$package")" '\./boot'
+		dpkg-deb -x "$package" root
+	done
+	present root/usr/share/man/man1/ddc-eeprom.1.gz
+	present root/lib/systemd/system/ddc-eeprom@.service
+	DPKG_ROOT=$PWD/root root/usr/lib/ddc-vfd/copy-overlays
+	overlays_are_in_place
+	serves root/usr/bin/ddc-eeprom
+}
+
+test_make_install_serves_an_edid_and_uninstall_leaves_nothing() {
+	clone
+	make -s -C clone install DESTDIR="$PWD/root" CC=aarch64-linux-gnu-gcc
+	overlays_are_in_place
+	has "$(cat root/usr/local/lib/systemd/system/ddc-eeprom@.service)" =/usr/local/bin/ddc-eeprom
+	serves root/usr/local/bin/ddc-eeprom
+	make -s -C clone uninstall DESTDIR="$PWD/root"
+	is "$(find root -type f | sort | xargs)" \
+		'root/boot/firmware/config.txt root/boot/firmware/overlays/other.dtbo'
+}
+
+test_dkms_leaves_the_backend_out_of_a_kernel_without_i2c_slave() {
+	clone
+	make -s -C clone install DESTDIR="$PWD/root"
+	dkms_builds amd64 amd64
+	has "$(find dkms -name make.log -exec cat {} +)" 'left out: the kernel lacks CONFIG_I2C_SLAVE'
+	is "$(vm --kernel amd64 --modules dkms -- sh -c \
+		'modprobe -a ddc-eeprom-gpio hv5812-spi hv5812-gpio && cut -d" " -f1 /proc/modules' |
+		grep -E 'ddc|hv5812' | sort | xargs)" 'ddc_eeprom ddc_eeprom_gpio hv5812 hv5812_gpio hv5812_spi'
+}
+
+run_tests

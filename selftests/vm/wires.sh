@@ -1,0 +1,54 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+# What only the build machine can see: sigrok reading --vcd, and a guest's last moments.
+# shellcheck disable=SC2016
+# shellcheck source=../host.sh
+. "$(dirname "$0")/../host.sh"
+need sigrok-cli:sigrok-cli
+
+# decode SAMPLE-NS ARG...
+decode() {
+	sample_ns=$1
+	shift
+	sigrok-cli -I "vcd:downsample=$sample_ns:compress=2000" -i wires.vcd "$@"
+}
+
+test_sigrok_reads_the_edid_from_the_wires() {
+	sample vga
+	vm --icount --eeprom 24lcs21a:gpio --copy vga.bin --vcd wires.vcd -- \
+		sh -c 'cat vga.bin >$CHIP/eeprom && i2ctransfer -y $BUS w1@0x50 0 r128'
+	decode 100 -P i2c:scl=SCL:sda=SDA -B i2c=data-read | cmp - vga.bin
+	has "$(decode 100 -P i2c:scl=SCL:sda=SDA,edid -A edid)" 'Checksum: [0-9]+ \(OK\)'
+}
+
+test_sigrok_reads_the_words_sent_to_the_hv5812() { # each
+	vm --icount --hv5812 "leds40:$1" --vcd wires.vcd -- \
+		sh -c 'echo 8000000001 >$HV5812/outputs && echo 123456789a >$HV5812/outputs'
+	is "$(decode 10 -P spi:clk=CLK:mosi=DIN:cs=STROBE:wordsize=40 -A spi=mosi-data |
+		cut -d' ' -f2 | xargs)" '00 8000000001 123456789A'
+}
+
+# last_outputs TRANSPORT EDIT COMMAND: light the tube and end the guest.
+last_outputs() {
+	vm --log console -- sh -ec ". /usr/local/lib/boards.sh
+		vfd_on $1; dt_enable \$VFD/display; $2
+		echo 8.8.8.8.8.8.8.8. >\$LINEDISP/message; $3" 2>said || :
+	sed -n 's/.*sim: last outputs //p' console | tail -n 1
+}
+
+test_panic_goes_dark() { # each
+	has "$(last_outputs "$1" vfd_plug 'echo c >/proc/sysrq-trigger')" '^0+,'
+	has "$(cat said)" 'Kernel panic'
+}
+
+test_panic_goes_dark_without_a_blank_pin() {
+	has "$(last_outputs gpio 'dt vfd blank-gpios -; vfd_plug 20 no-blank' \
+		'echo c >/proc/sysrq-trigger')" '^0+,'
+}
+
+test_shutdown_goes_dark_and_cuts_the_supplies() { # each
+	has "$(last_outputs "$1" 'plug vdd vpp; dt $VFD vdd-supply \&vdd; dt $VFD vpp-supply \&vpp
+		vfd_plug 20 unpowered' 'poweroff -f')" '^0+, VDD 0, VPP 0'
+}
+
+run_tests spi gpio
