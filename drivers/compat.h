@@ -23,8 +23,8 @@
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 8, 0)
 #define pwm_apply_might_sleep pwm_apply_state
-#define pwm_might_sleep(pwm) true
-#define pwm_apply_atomic(pwm, state) ((void)(state))
+#define pwm_apply_atomic pwm_apply_state
+#define pwm_might_sleep(pwm) ((void)(pwm), true)
 #endif
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)

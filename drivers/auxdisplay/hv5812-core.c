@@ -73,7 +73,8 @@ static ssize_t outputs_store(struct device *dev, struct device_attribute *attr,
 
 	bitmap_xor(frame.bits, frame.bits, w->active_low.bits, HV5812_MAX_CHANNELS);
 	scoped_guard(raw_spinlock_irqsave, &hv->lock) {
-		bitmap_andnot(hv->wanted.leds.bits, frame.bits, w->display.bits, HV5812_MAX_CHANNELS);
+		bitmap_andnot(hv->wanted.leds.bits, frame.bits, w->display.bits,
+			      HV5812_MAX_CHANNELS);
 		hv5812_changed(hv);
 	}
 	return hv5812_wait_shown(hv) ?: count;
@@ -99,16 +100,16 @@ static ssize_t brightness_store(struct device *dev, struct device_attribute *att
 	return hv5812_brightness_store(dev_get_drvdata(dev), buf, count);
 }
 
-#define HV5812_SHOW(name, field) \
+#define HV5812_SHOW(name, value) \
 static ssize_t name##_show(struct device *dev, struct device_attribute *attr, char *buf) \
 { \
 	struct hv5812 *hv = dev_get_drvdata(dev); \
-	return sysfs_emit(buf, "%lu\n", (unsigned long)READ_ONCE(hv->field)); \
+	return sysfs_emit(buf, "%lu\n", (unsigned long)READ_ONCE(value)); \
 }
 
-HV5812_SHOW(channels, channels)
-HV5812_SHOW(errors, errors)
-HV5812_SHOW(brightness, wanted.brightness)
+HV5812_SHOW(channels, hv->channels)
+HV5812_SHOW(errors, hv->errors)
+HV5812_SHOW(brightness, hv->wanted.brightness)
 static DEVICE_ATTR_RO(channels);
 static DEVICE_ATTR_RO(errors);
 static DEVICE_ATTR_RW(brightness);
@@ -213,7 +214,8 @@ static int devm_hv5812_start(struct hv5812 *hv)
 	/* The thread touches nothing until the first change. */
 	ret = hv5812_power_up(hv);
 	if (ret)
-		return dev_err_probe(hv->dev, ret, "cannot power up the chip and clear its latch\n");
+		return dev_err_probe(hv->dev, ret,
+				     "cannot power up the chip and clear its latch\n");
 	hv5812_redraw(hv);
 	return hv5812_wait_shown(hv);
 }

@@ -138,8 +138,10 @@ static int hv5812_gpio_probe(struct platform_device *pdev)
 	g->one_chip = gpiod_to_chip(g->clock) == gpiod_to_chip(g->data);
 	g->least_idle_ns = S32_MAX;
 	g->least_calls_ns = S32_MAX;
-	sleeps = gpiod_cansleep(g->hv.strobe) || gpiod_cansleep(g->clock) || gpiod_cansleep(g->data);
-	return hv5812_probe(&g->hv, dev, sleeps ? &hv5812_sleeping_transport : &hv5812_gpio_transport);
+	sleeps = gpiod_cansleep(g->hv.strobe) || gpiod_cansleep(g->clock) ||
+		 gpiod_cansleep(g->data);
+	return hv5812_probe(&g->hv, dev,
+			    sleeps ? &hv5812_sleeping_transport : &hv5812_gpio_transport);
 }
 
 static void hv5812_gpio_shutdown(struct platform_device *pdev)

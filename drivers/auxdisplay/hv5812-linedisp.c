@@ -145,8 +145,9 @@ static ssize_t map_store(struct device *dev, struct device_attribute *attr,
 	}
 	return hv5812_wait_shown(ld->hv) ?: count;
 }
-static DEVICE_ATTR(map_seg7, 0644, map_show, map_store);
-static DEVICE_ATTR(map_seg14, 0644, map_show, map_store);
+
+static struct device_attribute dev_attr_map_seg7 = __ATTR(map_seg7, 0644, map_show, map_store);
+static struct device_attribute dev_attr_map_seg14 = __ATTR(map_seg14, 0644, map_show, map_store);
 
 static ssize_t brightness_store(struct device *dev, struct device_attribute *attr,
 				const char *buf, size_t count)
@@ -213,8 +214,8 @@ static ssize_t digit_trim_store(struct device *dev, struct device_attribute *att
 	int used;
 
 	for (unsigned int i = 0; i < hv->wiring.num_digits; i++) {
-		if (sscanf(buf, "%3u%n", &value, &used) != 1 || !value || value > HV5812_FULL_TRIM ||
-		    !strchr(" \n", buf[used]))
+		if (sscanf(buf, "%3u%n", &value, &used) != 1 || !value ||
+		    value > HV5812_FULL_TRIM || !strchr("\n ", buf[used]))
 			return -EINVAL;
 		trim[i] = value;
 		buf += used;

@@ -138,7 +138,8 @@ static int hv5812_wire_digits(struct hv5812 *hv, struct fwnode_handle *node, con
 	if (count < 0)
 		return count;
 	if (count && count != w->num_digits)
-		return hv5812_bad(hv, node, "microchip,digit-banks", "must have a cell for each digit");
+		return hv5812_bad(hv, node, "microchip,digit-banks",
+				  "must have a cell for each digit");
 
 	for (unsigned int i = 0; i < w->num_digits; i++) {
 		struct hv5812_digit *digit = &w->digits[i];
@@ -195,8 +196,8 @@ int hv5812_wire_display(struct hv5812 *hv, struct fwnode_handle *node)
 	if (count < 0)
 		return count;
 	if (!count || count % w->segments)
-		return hv5812_bad(hv, node, "microchip,segments", "must have %u cells for each bank",
-				  w->segments);
+		return hv5812_bad(hv, node, "microchip,segments",
+				  "must have %u cells for each bank", w->segments);
 	banks = count / w->segments;
 
 	count = hv5812_claim_list(hv, node, "microchip,points", points, banks);

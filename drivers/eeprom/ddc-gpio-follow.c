@@ -288,7 +288,7 @@ static bool ddc_follow_resume(struct ddc_gpio *g, struct ddc_slice *s)
 		return false;
 	/* A slow clock needs a slice to itself, and verifying needs interrupts to have run. */
 	if (!g->waking && (g->pause == DDC_VERIFY ||
-			  s->now - s->start + 2 * g->period > DDC_SLICE_NS)) {
+			   s->now - s->start + 2 * g->period > DDC_SLICE_NS)) {
 		s->closing |= !s->runner;
 		return false;
 	}
@@ -430,7 +430,8 @@ void ddc_follow_sleep(struct ddc_gpio *g, const struct ddc_slice *s)
 	g->polling = g->pause && g->pause != DDC_REST;
 
 	if (both != g->both_edges)
-		irq_set_irq_type(g->irqs[DDC_SCL], both ? IRQ_TYPE_EDGE_BOTH : IRQ_TYPE_EDGE_RISING);
+		irq_set_irq_type(g->irqs[DDC_SCL],
+				 both ? IRQ_TYPE_EDGE_BOTH : IRQ_TYPE_EDGE_RISING);
 	g->both_edges = both;
 
 	if ((g->pause || engaged) &&

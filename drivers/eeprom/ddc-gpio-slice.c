@@ -85,7 +85,8 @@ static void ddc_slice_poll(struct ddc_slice *s)
 
 		more = false;
 		s->overdue = s->now - s->start > DDC_SLICE_LIMIT_NS;
-		s->linger = s->now - s->start < DDC_SLICE_NS && s->now - entered < DDC_LONG_LINGER_NS;
+		s->linger = s->now - s->start < DDC_SLICE_NS &&
+			    s->now - entered < DDC_LONG_LINGER_NS;
 		list_for_each_entry(g, &ddc_ports, node) {
 			if (!g->polling && quiet++ != turn)
 				continue;

@@ -62,13 +62,17 @@ static const struct ddc_port_ops ddc_gpio_ops = {
 
 static ssize_t missed_starts_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%lu\n", READ_ONCE(to_ddc_gpio(dev_get_drvdata(dev))->missed_starts));
+	struct ddc_gpio *g = to_ddc_gpio(dev_get_drvdata(dev));
+
+	return sysfs_emit(buf, "%lu\n", READ_ONCE(g->missed_starts));
 }
 static DEVICE_ATTR_RO(missed_starts);
 
 static ssize_t storms_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%lu\n", READ_ONCE(to_ddc_gpio(dev_get_drvdata(dev))->storms));
+	struct ddc_gpio *g = to_ddc_gpio(dev_get_drvdata(dev));
+
+	return sysfs_emit(buf, "%lu\n", READ_ONCE(g->storms));
 }
 static DEVICE_ATTR_RO(storms);
 
@@ -189,6 +193,7 @@ static int ddc_gpio_resume(struct device *dev)
 
 	return port->online ? ddc_gpio_port_start(port) : 0;
 }
+
 static DEFINE_SIMPLE_DEV_PM_OPS(ddc_gpio_pm_ops, ddc_gpio_suspend, ddc_gpio_resume);
 
 static void ddc_gpio_shutdown(struct platform_device *pdev)
@@ -196,18 +201,26 @@ static void ddc_gpio_shutdown(struct platform_device *pdev)
 	ddc_gpio_suspend(&pdev->dev);
 }
 
-#define DDC_GPIO_ID(id, part, ...) \
-	{ .name = "gpio-" part, .driver_data = (kernel_ulong_t)&ddc_parts[id] },
 static const struct platform_device_id ddc_gpio_ids[] = {
-	DDC_PARTS(DDC_GPIO_ID)
+	{ .name = "gpio-24lc21", .driver_data = (kernel_ulong_t)&ddc_parts[DDC_24LC21] },
+	{ .name = "gpio-24lcs21a", .driver_data = (kernel_ulong_t)&ddc_parts[DDC_24LCS21A] },
+	{ .name = "gpio-24lc41-ddc", .driver_data = (kernel_ulong_t)&ddc_parts[DDC_24LC41_DDC] },
+	{ .name = "gpio-24lc41a-ddc", .driver_data = (kernel_ulong_t)&ddc_parts[DDC_24LC41A_DDC] },
+	{ .name = "gpio-24lc41-mcu", .driver_data = (kernel_ulong_t)&ddc_parts[DDC_24LC41_MCU] },
+	{ .name = "gpio-24lc41a-mcu", .driver_data = (kernel_ulong_t)&ddc_parts[DDC_24LC41A_MCU] },
+	{ .name = "gpio-eddc", .driver_data = (kernel_ulong_t)&ddc_parts[DDC_EDDC] },
 	{ }
 };
 MODULE_DEVICE_TABLE(platform, ddc_gpio_ids);
 
-#define DDC_GPIO_COMPATIBLE(id, part, ...) \
-	{ .compatible = "linux,gpio-" part, .data = &ddc_parts[id] },
 static const struct of_device_id ddc_gpio_of_ids[] = {
-	DDC_PARTS(DDC_GPIO_COMPATIBLE)
+	{ .compatible = "linux,gpio-24lc21", .data = &ddc_parts[DDC_24LC21] },
+	{ .compatible = "linux,gpio-24lcs21a", .data = &ddc_parts[DDC_24LCS21A] },
+	{ .compatible = "linux,gpio-24lc41-ddc", .data = &ddc_parts[DDC_24LC41_DDC] },
+	{ .compatible = "linux,gpio-24lc41a-ddc", .data = &ddc_parts[DDC_24LC41A_DDC] },
+	{ .compatible = "linux,gpio-24lc41-mcu", .data = &ddc_parts[DDC_24LC41_MCU] },
+	{ .compatible = "linux,gpio-24lc41a-mcu", .data = &ddc_parts[DDC_24LC41A_MCU] },
+	{ .compatible = "linux,gpio-eddc", .data = &ddc_parts[DDC_EDDC] },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, ddc_gpio_of_ids);

@@ -8,8 +8,18 @@
 #define DDC1_BITS_PER_BYTE	9
 #define DDC1_RECOVERY_PULSES	128
 
-#define DDC_PART_ROW(id, ...) [id] = { __VA_ARGS__ },
-const struct ddc_part ddc_parts[DDC_NUM_PARTS] = { DDC_PARTS(DDC_PART_ROW) };
+#define DDC_MONITOR_PORT	(DDC_HAS_VCLK | DDC_HAS_DDC1)
+#define DDC_MCU_PORT		(DDC_HAS_MWP | DDC_HAS_ALIASES | DDC_HAS_BLOCKS)
+
+const struct ddc_part ddc_parts[DDC_NUM_PARTS] = {
+	[DDC_24LC21] = { "24lc21", 128, 8, DDC_MONITOR_PORT | DDC_HAS_ALIASES },
+	[DDC_24LCS21A] = { "24lcs21a", 128, 8, DDC_MONITOR_PORT | DDC_HAS_RECOVERY | DDC_HAS_FUSE },
+	[DDC_24LC41_DDC] = { "24lc41-ddc", 128, 8, DDC_MONITOR_PORT | DDC_HAS_ALIASES },
+	[DDC_24LC41A_DDC] = { "24lc41a-ddc", 128, 8, DDC_MONITOR_PORT | DDC_HAS_RECOVERY },
+	[DDC_24LC41_MCU] = { "24lc41-mcu", 512, 16, DDC_MCU_PORT },
+	[DDC_24LC41A_MCU] = { "24lc41a-mcu", 512, 16, DDC_MCU_PORT },
+	[DDC_EDDC] = { "eddc", 32768, 8, DDC_HAS_VCLK | DDC_HAS_SEGMENTS },
+};
 EXPORT_SYMBOL_GPL(ddc_parts);
 
 /* @array has ddc_min_size() bytes. Pins start as if unwired, which allows writes. */

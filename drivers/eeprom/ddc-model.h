@@ -28,19 +28,16 @@
 #define DDC_HAS_FUSE		BIT(6)	/* and the /WP pin that it enables */
 #define DDC_HAS_MWP		BIT(7)
 
-/* X(identifier, name, largest size, page size, features) */
-#define DDC_PARTS(X) \
-	X(DDC_24LC21, "24lc21", 128, 8, DDC_HAS_VCLK | DDC_HAS_DDC1 | DDC_HAS_ALIASES) \
-	X(DDC_24LCS21A, "24lcs21a", 128, 8, \
-	  DDC_HAS_VCLK | DDC_HAS_DDC1 | DDC_HAS_RECOVERY | DDC_HAS_FUSE) \
-	X(DDC_24LC41_DDC, "24lc41-ddc", 128, 8, DDC_HAS_VCLK | DDC_HAS_DDC1 | DDC_HAS_ALIASES) \
-	X(DDC_24LC41A_DDC, "24lc41a-ddc", 128, 8, DDC_HAS_VCLK | DDC_HAS_DDC1 | DDC_HAS_RECOVERY) \
-	X(DDC_24LC41_MCU, "24lc41-mcu", 512, 16, DDC_HAS_MWP | DDC_HAS_ALIASES | DDC_HAS_BLOCKS) \
-	X(DDC_24LC41A_MCU, "24lc41a-mcu", 512, 16, DDC_HAS_MWP | DDC_HAS_ALIASES | DDC_HAS_BLOCKS) \
-	X(DDC_EDDC, "eddc", 32768, 8, DDC_HAS_VCLK | DDC_HAS_SEGMENTS)
-
-#define DDC_PART_ID(id, ...) id,
-enum ddc_part_id { DDC_PARTS(DDC_PART_ID) DDC_NUM_PARTS };
+enum ddc_part_id {
+	DDC_24LC21,
+	DDC_24LCS21A,
+	DDC_24LC41_DDC,
+	DDC_24LC41A_DDC,
+	DDC_24LC41_MCU,
+	DDC_24LC41A_MCU,
+	DDC_EDDC,
+	DDC_NUM_PARTS
+};
 
 struct ddc_part {
 	const char *name;

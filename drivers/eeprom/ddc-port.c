@@ -7,7 +7,7 @@
 #include "ddc-port.h"
 
 #define CREATE_TRACE_POINTS
-#include "ddc-trace.h"
+#include "trace.h"
 
 static bool offline;
 module_param(offline, bool, 0644);

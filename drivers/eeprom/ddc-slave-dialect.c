@@ -54,8 +54,8 @@ int ddc_dialect_parse(struct device *dev, const char *text)
 {
 	unsigned int flags = 0, groups = 0;
 
-	while (*(text += strspn(text, ", \n"))) {
-		size_t len = strcspn(text, ", \n");
+	while (*(text += strspn(text, "\n, "))) {
+		size_t len = strcspn(text, "\n, ");
 		unsigned int i;
 
 		for (i = 0; i < ARRAY_SIZE(ddc_words); i++)

@@ -66,18 +66,26 @@ static void ddc_slave_name_limits(struct ddc_slave *slave)
 		dev_info(port->dev, "bytes from 0x100 are unreachable without a slave-ddc-alias at 0x30\n");
 }
 
-#define DDC_SLAVE_ID(id, part, ...) \
-	{ .name = "slave-" part, .driver_data = (kernel_ulong_t)&ddc_parts[id] },
 static const struct i2c_device_id ddc_slave_ids[] = {
-	DDC_PARTS(DDC_SLAVE_ID)
+	{ .name = "slave-24lc21", .driver_data = (kernel_ulong_t)&ddc_parts[DDC_24LC21] },
+	{ .name = "slave-24lcs21a", .driver_data = (kernel_ulong_t)&ddc_parts[DDC_24LCS21A] },
+	{ .name = "slave-24lc41-ddc", .driver_data = (kernel_ulong_t)&ddc_parts[DDC_24LC41_DDC] },
+	{ .name = "slave-24lc41a-ddc", .driver_data = (kernel_ulong_t)&ddc_parts[DDC_24LC41A_DDC] },
+	{ .name = "slave-24lc41-mcu", .driver_data = (kernel_ulong_t)&ddc_parts[DDC_24LC41_MCU] },
+	{ .name = "slave-24lc41a-mcu", .driver_data = (kernel_ulong_t)&ddc_parts[DDC_24LC41A_MCU] },
+	{ .name = "slave-eddc", .driver_data = (kernel_ulong_t)&ddc_parts[DDC_EDDC] },
 	{ }
 };
 MODULE_DEVICE_TABLE(i2c, ddc_slave_ids);
 
-#define DDC_SLAVE_COMPATIBLE(id, part, ...) \
-	{ .compatible = "linux,slave-" part, .data = &ddc_parts[id] },
 static const struct of_device_id ddc_slave_of_ids[] = {
-	DDC_PARTS(DDC_SLAVE_COMPATIBLE)
+	{ .compatible = "linux,slave-24lc21", .data = &ddc_parts[DDC_24LC21] },
+	{ .compatible = "linux,slave-24lcs21a", .data = &ddc_parts[DDC_24LCS21A] },
+	{ .compatible = "linux,slave-24lc41-ddc", .data = &ddc_parts[DDC_24LC41_DDC] },
+	{ .compatible = "linux,slave-24lc41a-ddc", .data = &ddc_parts[DDC_24LC41A_DDC] },
+	{ .compatible = "linux,slave-24lc41-mcu", .data = &ddc_parts[DDC_24LC41_MCU] },
+	{ .compatible = "linux,slave-24lc41a-mcu", .data = &ddc_parts[DDC_24LC41A_MCU] },
+	{ .compatible = "linux,slave-eddc", .data = &ddc_parts[DDC_EDDC] },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, ddc_slave_of_ids);

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* sweep HZ READS LENGTH DELAY-US...: a row for each interrupt delay. DEAF=1: a host that cannot wait. */
+/*
+ * sweep HZ READS LENGTH DELAY-US...: a row for each interrupt delay.
+ * DEAF=1 gives a host that cannot wait.
+ */
 #include <stdio.h>
 #include <stdlib.h>
 

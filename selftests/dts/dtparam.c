@@ -13,7 +13,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static _Alignas(8) char tree[1 << 16];
+static char tree[1 << 16] __attribute__((aligned(8)));
 
 static void check(int result, const char *what)
 {
@@ -29,7 +29,7 @@ static uint32_t number(const char *value)
 	if (!strcmp(value, "on") || !strcmp(value, "off"))
 		return !strcmp(value, "on");
 	if (*end || end == value)
-		errx(1, "'%s' is no number", value);
+		errx(1, "'%s' is not numeric", value);
 	return n;
 }
 
@@ -49,9 +49,11 @@ static void rename_node(int node, const char *name)
 		char list[4096], *end = list;
 
 		for (const char *use = uses; use < uses + len; use += strlen(use) + 1) {
-			bool moved = !strncmp(use, old, strlen(old)) && strchr(":/", use[strlen(old)]);
+			bool moved = !strncmp(use, old, strlen(old)) &&
+				     strchr(":/", use[strlen(old)]);
 
-			end += sprintf(end, "%s%s", moved ? new : "", use + moved * strlen(old)) + 1;
+			end += sprintf(end, "%s%s", moved ? new : "",
+				       use + moved * strlen(old)) + 1;
 		}
 		check(fdt_setprop(tree, node, strdupa(label), list, end - list), name);
 	}

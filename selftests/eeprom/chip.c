@@ -27,7 +27,7 @@ uint8_t image[MAX_ARRAY];
 static const char *setting(const char *name)
 {
 	if (!getenv(name))
-		errx(1, "set CHIP to the EEPROM's sysfs directory, and BUS to the host's bus number");
+		errx(1, "set CHIP to the EEPROM's sysfs directory, and BUS to the host's bus");
 	return getenv(name);
 }
 

@@ -24,20 +24,45 @@ static void try_row(struct __test_metadata *_metadata, bool vclk, bool guard, bo
 	EXPECT_EQ(blocked + !writable, chip_get("writes_blocked"));
 }
 
-#define ROW(name, vclk, guard, fuse) \
-TEST(protection_with_##name) \
-{ \
-	try_row(_metadata, vclk, guard, fuse); \
+TEST(protection_with_vclk_high_wp_idle_fuse_clear)
+{
+	try_row(_metadata, 1, 0, 0);
 }
 
-ROW(vclk_high_wp_idle_fuse_clear, 1, 0, 0)
-ROW(vclk_high_wp_idle_fuse_set, 1, 0, 1)
-ROW(vclk_high_wp_asserted_fuse_clear, 1, 1, 0)
-ROW(vclk_high_wp_asserted_fuse_set, 1, 1, 1)
-ROW(vclk_low_wp_idle_fuse_clear, 0, 0, 0)
-ROW(vclk_low_wp_idle_fuse_set, 0, 0, 1)
-ROW(vclk_low_wp_asserted_fuse_clear, 0, 1, 0)
-ROW(vclk_low_wp_asserted_fuse_set, 0, 1, 1)
+TEST(protection_with_vclk_high_wp_idle_fuse_set)
+{
+	try_row(_metadata, 1, 0, 1);
+}
+
+TEST(protection_with_vclk_high_wp_asserted_fuse_clear)
+{
+	try_row(_metadata, 1, 1, 0);
+}
+
+TEST(protection_with_vclk_high_wp_asserted_fuse_set)
+{
+	try_row(_metadata, 1, 1, 1);
+}
+
+TEST(protection_with_vclk_low_wp_idle_fuse_clear)
+{
+	try_row(_metadata, 0, 0, 0);
+}
+
+TEST(protection_with_vclk_low_wp_idle_fuse_set)
+{
+	try_row(_metadata, 0, 0, 1);
+}
+
+TEST(protection_with_vclk_low_wp_asserted_fuse_clear)
+{
+	try_row(_metadata, 0, 1, 0);
+}
+
+TEST(protection_with_vclk_low_wp_asserted_fuse_set)
+{
+	try_row(_metadata, 0, 1, 1);
+}
 
 static int protect(bool on)
 {

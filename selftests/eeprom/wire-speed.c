@@ -48,7 +48,8 @@ TEST(late_interrupt_or_fast_host_gives_no_wrong_byte_and_no_stray_write)
 
 	for (unsigned int r = 0; r < ARRAY_SIZE(rates); r++) {
 		for (unsigned int d = 0; d < ARRAY_SIZE(delays_us); d++) {
-			struct trial t = { rates[r] / slowness(), delays_us[d] * 1000 * slowness(), 2, 4 };
+			struct trial t = { rates[r] / slowness(),
+					   delays_us[d] * 1000 * slowness(), 2, 4 };
 
 			run_trial(&t);
 			EXPECT_EQ(0, t.wrong_bytes + t.stray_writes + t.foreign_acks)
@@ -94,7 +95,8 @@ TEST(both_ports_run_at_once)
 		ddc_mark = wave_read(&ddc, 0x50, 0x10, 16);
 		mcu_mark = wave_read(&mcu, 0x50, 0x40, 16);
 		PLAY(&ddc, &mcu);
-		EXPECT_TRUE(has_read(&ddc, ddc_mark, 0x10, 16) && has_read(&mcu, mcu_mark, 0x40, 16))
+		EXPECT_TRUE(has_read(&ddc, ddc_mark, 0x10, 16) &&
+			    has_read(&mcu, mcu_mark, 0x40, 16))
 			TH_LOG("%d us apart", offset_us);
 	}
 }
@@ -157,7 +159,10 @@ TEST(idle_bus_causes_no_interrupt_and_no_edge)
 	wave_read(&w, 0x50, 0, 1);
 	PLAY(&w, NULL);
 	usleep(600000);
-	EXPECT_EQ(0, system("cd /sys/kernel/tracing; echo >trace; echo 1 >events/gpio/enable; sleep 2; echo 0 >events/gpio/enable; ! grep -q gpio_ trace"));
+	ASSERT_EQ(0, system("cd /sys/kernel/tracing; echo >trace; echo 1 >events/gpio/enable"));
+	sleep(2);
+	ASSERT_EQ(0, system("echo 0 >/sys/kernel/tracing/events/gpio/enable"));
+	EXPECT_EQ(0, system("! grep -q gpio_ /sys/kernel/tracing/trace"));
 }
 
 TEST(a_million_random_edges_change_nothing_and_leave_the_bus_free)
@@ -192,7 +197,8 @@ TEST(a_million_random_edges_change_nothing_and_leave_the_bus_free)
 }
 
 /* A START or STOP comes at its captured time, or as soon after as our slower clock allows. */
-static void wait_for(struct wave *w, const struct event *e, uint64_t *sent_ns, unsigned int *counted)
+static void wait_for(struct wave *w, const struct event *e, uint64_t *sent_ns,
+		     unsigned int *counted)
 {
 	for (; *counted < w->count; ++*counted)
 		*sent_ns += w->steps[*counted].delay_ns;
@@ -227,7 +233,8 @@ static int replay(const struct capture *c, long write_cycle_us)
 		else if (e->kind == STOP)
 			wave_stop(&w);
 		else
-			marks[i] = e->kind == READ_BACK ? wave_receive(&w, e->ack) : wave_send(&w, e->byte);
+			marks[i] = e->kind == READ_BACK ? wave_receive(&w, e->ack) :
+							  wave_send(&w, e->byte);
 	}
 	if (w.in_transfer)
 		wave_stop(&w);
@@ -247,12 +254,6 @@ static int replay(const struct capture *c, long write_cycle_us)
 	return wrong;
 }
 
-#define CAPTURES(name, prefix, write_cycle_us) \
-TEST(captures_of_##name##_replay_with_their_gaps) \
-{ \
-	replay_all(_metadata, prefix, write_cycle_us); \
-}
-
 static void replay_all(struct __test_metadata *_metadata, const char *prefix, long write_cycle_us)
 {
 	static struct capture c;
@@ -267,8 +268,19 @@ static void replay_all(struct __test_metadata *_metadata, const char *prefix, lo
 		SKIP(return, "needs CORPUS");
 }
 
-CAPTURES(monitors, "edid", 5000)
-CAPTURES(a_24aa025uid, "24aa025uid", 3600)
-CAPTURES(an_m24c02, "st_m24c02", 3400)
+TEST(captures_of_monitors_replay_with_their_gaps)
+{
+	replay_all(_metadata, "edid", 5000);
+}
+
+TEST(captures_of_a_24aa025uid_replay_with_their_gaps)
+{
+	replay_all(_metadata, "24aa025uid", 3600);
+}
+
+TEST(captures_of_an_m24c02_replay_with_their_gaps)
+{
+	replay_all(_metadata, "st_m24c02", 3400);
+}
 
 TEST_HARNESS_MAIN

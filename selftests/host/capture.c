@@ -56,7 +56,8 @@ bool capture_load(struct capture *c, const char *prefix, unsigned int index)
 	size_t room;
 	FILE *f;
 
-	snprintf(pattern, sizeof(pattern), "%s/bus/%s*.txt", getenv("CORPUS") ?: "/nowhere", prefix);
+	snprintf(pattern, sizeof(pattern), "%s/bus/%s*.txt", getenv("CORPUS") ?: "/nowhere",
+		 prefix);
 	glob(pattern, 0, NULL, &files);
 	f = index < files.gl_pathc ? fopen(files.gl_pathv[index], "r") : NULL;
 	if (f)
@@ -69,7 +70,8 @@ bool capture_load(struct capture *c, const char *prefix, unsigned int index)
 	while (getline(&line, &room, f) > 0) {
 		if (strstr(line, "SCL about "))
 			c->hz = 1000 * atof(strstr(line, "SCL about ") + strlen("SCL about "));
-		for (char *word = strtok(line, " \n"); *line != '#' && word; word = strtok(NULL, " \n"))
+		for (char *word = strtok(line, "\n "); *line != '#' && word;
+		     word = strtok(NULL, "\n "))
 			if (strcmp(word, "EOF"))
 				parse_word(c, word);
 	}

@@ -90,7 +90,7 @@ test_second_edid_in_a_256_byte_chip_is_kept_and_named() {
 	head -c 128 hdmi >second
 	cat vga second >both
 	gives both both
-	has "$(cat said)" 'a different EDID'
+	has "$(cat said)" 'another EDID'
 	gives second --index 2 both
 }
 

@@ -17,7 +17,8 @@ static struct bytes random_image(bool edid)
 
 	for (size_t i = 0; i < len;)
 		for (int kind = rand() % 4, n = rand() % 40; n-- && i < len;)
-			data[i++] = kind == 0 ? 0 : kind == 1 ? *ANY("a", "0", "f", " ", "*", "/") : rand();
+			data[i++] = kind == 0 ? 0 :
+				    kind == 1 ? *ANY("a", "0", "f", " ", "*", "/") : rand();
 	data[0] = 0x42;
 	data[1] = 0x42;
 	data[2] = 0x42;
@@ -33,12 +34,14 @@ static void prose(FILE *f)
 	for (int lines = rand() % 4; lines--;)
 		fprintf(f, "%s\n", ANY("My monitor, a DELL U2412, added 29 Dec 2020 12:30:45:",
 				       "Checksum: 0x69", "", "----------------",
-				       "be a decade of bad coffee", "commit deadbeef 12 34", "Grüße"));
+				       "be a decade of bad coffee", "commit deadbeef 12 34",
+				       "Grüße"));
 }
 
 static void random_layout(FILE *f, const struct bytes *image)
 {
-	const char *prefix = ANY("", "\t\t", "> ", "[  12.345] (II) intel(0): ", "Dec 29 10:11:12 x: ");
+	const char *prefix = ANY("", "\t\t", "> ", "[  12.345] (II) intel(0): ",
+				 "Dec 29 10:11:12 x: ");
 	const char *offset = ANY("", "", "%08zx: ", "%04zx  ", "%02zX | ");
 	const char *format = ANY("%02x", "%02x ", "%02X ", "0x%02x, ", "%02x,");
 	bool column = *offset && strlen(format) == 5 && format[4] == ' ' && rand() % 2;
@@ -53,7 +56,8 @@ static void random_layout(FILE *f, const struct bytes *image)
 			fprintf(f, format, image->data[i]);
 		for (size_t i = at; column && i < at + width; i++)
 			fprintf(f, "%s%c", i == at ? "  " : "",
-				image->data[i] >= ' ' && image->data[i] < 127 ? image->data[i] : '.');
+				image->data[i] >= ' ' && image->data[i] < 127 ?
+				image->data[i] : '.');
 		fputs((at + width) % 128 ? "\n" : ANY("\n", "\n\n"), f);
 	}
 }

@@ -20,23 +20,64 @@ static const char *shown(int segments, bool point, const char *text, size_t widt
 	return out;
 }
 
-#define CASE(name, expected, ...) \
-TEST(name) \
-{ \
-	EXPECT_STREQ(expected, shown(__VA_ARGS__)); \
+TEST(point_joins_the_digit_before_it)
+{
+	EXPECT_STREQ("06 db 4f 66", shown(7, true, "12.34", 4, 0));
 }
 
-CASE(point_joins_the_digit_before_it, "06 db 4f 66", 7, true, "12.34", 4, 0)
-CASE(point_takes_a_cell_where_none_is_wired, "06 5b 10 4f", 7, false, "12.3", 4, 0)
-CASE(leading_and_repeated_points_take_cells, "80 86 80 80", 7, true, ".1...", 4, 0)
-CASE(short_text_is_padded_on_the_right, "07 00 00", 7, true, "7", 3, 0)
-CASE(empty_text_is_blank, "00 00", 7, true, "", 2, 0)
-CASE(text_that_fits_does_not_scroll, "06 5b", 7, true, "12", 2, 1)
-CASE(long_text_is_a_ring, "4f 06", 7, true, "123", 2, 2)
-CASE(utf8_character_is_one_blank_cell, "00 00 00 06", 7, true, "é€😀1", 4, 0)
-CASE(degree_sign_is_one_cell, "5b 63 39", 7, true, "2°C", 3, 0)
-CASE(broken_utf8_swallows_no_neighbour, "00 06 00 00", 7, true, "\xe2\x31\x80\xf0", 4, 0)
-CASE(control_character_is_blank, "00 06", 7, true, "\x01\x31", 2, 0)
-CASE(fourteen_segments_have_the_point_above_them, "40ff e3", 14, true, "8.°", 2, 0)
+TEST(point_takes_a_cell_where_none_is_wired)
+{
+	EXPECT_STREQ("06 5b 10 4f", shown(7, false, "12.3", 4, 0));
+}
+
+TEST(leading_and_repeated_points_take_cells)
+{
+	EXPECT_STREQ("80 86 80 80", shown(7, true, ".1...", 4, 0));
+}
+
+TEST(short_text_is_padded_on_the_right)
+{
+	EXPECT_STREQ("07 00 00", shown(7, true, "7", 3, 0));
+}
+
+TEST(empty_text_is_blank)
+{
+	EXPECT_STREQ("00 00", shown(7, true, "", 2, 0));
+}
+
+TEST(text_that_fits_does_not_scroll)
+{
+	EXPECT_STREQ("06 5b", shown(7, true, "12", 2, 1));
+}
+
+TEST(long_text_is_a_ring)
+{
+	EXPECT_STREQ("4f 06", shown(7, true, "123", 2, 2));
+}
+
+TEST(utf8_character_is_one_blank_cell)
+{
+	EXPECT_STREQ("00 00 00 06", shown(7, true, "é€😀1", 4, 0));
+}
+
+TEST(degree_sign_is_one_cell)
+{
+	EXPECT_STREQ("5b 63 39", shown(7, true, "2°C", 3, 0));
+}
+
+TEST(broken_utf8_swallows_no_neighbour)
+{
+	EXPECT_STREQ("00 06 00 00", shown(7, true, "\xe2\x31\x80\xf0", 4, 0));
+}
+
+TEST(control_character_is_blank)
+{
+	EXPECT_STREQ("00 06", shown(7, true, "\x01\x31", 2, 0));
+}
+
+TEST(fourteen_segments_have_the_point_above_them)
+{
+	EXPECT_STREQ("40ff e3", shown(14, true, "8.°", 2, 0));
+}
 
 TEST_HARNESS_MAIN

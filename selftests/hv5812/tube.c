@@ -145,7 +145,7 @@ int main(int argc, char **argv)
 	char line[80], *hex;
 
 	if (argc < 2 || !f)
-		errx(1, "usage, in the guest: tube draw|cells|times|means [MILLISECONDS [SEGMENTS GRIDS]]");
+		errx(1, "usage: tube draw|cells|times|means [MILLISECONDS [SEGMENTS GRIDS]]");
 	num_segments = parse(argc > 3 ? argv[3] : "19,17,14,13,15,18,16,11", segments);
 	num_grids = parse(argc > 4 ? argv[4] : "7,8,9,6,10,5,12,4", channels);
 	for (int i = 0; i < num_grids; i++)
@@ -153,12 +153,13 @@ int main(int argc, char **argv)
 
 	fputc('\n', f);
 	fclose(f);
-	usleep(1000 * (argc > 2 ? atoi(argv[2]) : getenv("ICOUNT") && *getenv("ICOUNT") ? 50 : 250));
+	usleep(1000 * (argc > 2 ? atoi(argv[2]) :
+		       getenv("ICOUNT") && *getenv("ICOUNT") ? 50 : 250));
 	f = fopen(SIM "log", "r");
 	while (f && fgets(line, sizeof(line), f)) {
 		long ns = strtol(line, &hex, 10);
 
-		watch(ns, strtok(hex, " \n"));
+		watch(ns, strtok(hex, "\n "));
 	}
 
 	if (!strcmp(argv[1], "draw")) {

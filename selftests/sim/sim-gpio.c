@@ -295,7 +295,10 @@ static int sim_gpio_probe(struct platform_device *pdev)
 struct platform_driver sim_gpio_driver = {
 	.driver = {
 		.name = "sim-gpio",
-		.of_match_table = (const struct of_device_id[]) { { .compatible = "sim-gpio" }, { } },
+		.of_match_table = (const struct of_device_id[]) {
+			{ .compatible = "sim-gpio" },
+			{ }
+		},
 	},
 	.probe = sim_gpio_probe,
 };

@@ -131,7 +131,8 @@ void sim_hv5812_supply(bool vpp, bool on)
 	if (!vpp && on)
 		randomise();
 	if (!vpp && !on)
-		hv.broken[INPUT_WITHOUT_VDD] += input(NET_CLK) || input(NET_DIN) || input(NET_STROBE);
+		hv.broken[INPUT_WITHOUT_VDD] += input(NET_CLK) || input(NET_DIN) ||
+						input(NET_STROBE);
 	update_outputs(ktime_get_mono_fast_ns());
 }
 

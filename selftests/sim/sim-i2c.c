@@ -295,7 +295,10 @@ static int sim_target_probe(struct platform_device *pdev)
 struct platform_driver sim_i2c_driver = {
 	.driver = {
 		.name = "sim-i2c",
-		.of_match_table = (const struct of_device_id[]) { { .compatible = "sim-i2c" }, { } },
+		.of_match_table = (const struct of_device_id[]) {
+			{ .compatible = "sim-i2c" },
+			{ }
+		},
 	},
 	.probe = sim_target_probe,
 };

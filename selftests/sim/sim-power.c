@@ -51,16 +51,21 @@ static int sim_regulator_probe(struct platform_device *pdev)
 		.constraints.valid_ops_mask = REGULATOR_CHANGE_STATUS,
 	};
 	struct device *dev = &pdev->dev;
-	struct regulator_config config = { .dev = dev, .of_node = dev->of_node, .init_data = &init };
+	struct regulator_config config = {
+		.dev = dev, .of_node = dev->of_node, .init_data = &init
+	};
+	bool vpp = !strcmp(dev_name(dev), "vpp");
 
-	return PTR_ERR_OR_ZERO(devm_regulator_register(dev, &supplies[!strcmp(dev_name(dev), "vpp")],
-						       &config));
+	return PTR_ERR_OR_ZERO(devm_regulator_register(dev, &supplies[vpp], &config));
 }
 
 struct platform_driver sim_regulator_driver = {
 	.driver = {
 		.name = "sim-supply",
-		.of_match_table = (const struct of_device_id[]) { { .compatible = "sim-supply" }, { } },
+		.of_match_table = (const struct of_device_id[]) {
+			{ .compatible = "sim-supply" },
+			{ }
+		},
 	},
 	.probe = sim_regulator_probe,
 };
@@ -104,7 +109,10 @@ static int sim_pwm_probe(struct platform_device *pdev)
 struct platform_driver sim_pwm_driver = {
 	.driver = {
 		.name = "sim-pwm",
-		.of_match_table = (const struct of_device_id[]) { { .compatible = "sim-pwm" }, { } },
+		.of_match_table = (const struct of_device_id[]) {
+			{ .compatible = "sim-pwm" },
+			{ }
+		},
 	},
 	.probe = sim_pwm_probe,
 };

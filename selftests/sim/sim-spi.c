@@ -66,7 +66,10 @@ static int sim_spi_probe(struct platform_device *pdev)
 struct platform_driver sim_spi_driver = {
 	.driver = {
 		.name = "sim-spi",
-		.of_match_table = (const struct of_device_id[]) { { .compatible = "sim-spi" }, { } },
+		.of_match_table = (const struct of_device_id[]) {
+			{ .compatible = "sim-spi" },
+			{ }
+		},
 	},
 	.probe = sim_spi_probe,
 };

@@ -47,7 +47,7 @@ static const char *decode(const char *text, size_t width, struct bytes *out)
 		}
 		if (n < width || (*text != ' ' && *text != '\n'))
 			return text;
-		text += strspn(text, " \n>");
+		text += strspn(text, "\n >");
 		n = word_length(text, &is_hex);
 		if (!n || (out->len % EDID_BLOCK == 0 && n < width && text[n] != '='))
 			return text;
@@ -56,7 +56,7 @@ static const char *decode(const char *text, size_t width, struct bytes *out)
 
 void scan_base64(struct found *found, const char *text)
 {
-	const char *first = text + strspn(text, " \n");
+	const char *first = text + strspn(text, "\n ");
 	struct bytes out = { };
 
 	while (*text) {
@@ -70,7 +70,7 @@ void scan_base64(struct found *found, const char *text)
 		}
 		out.len = 0;
 		text = decode(text, n, &out);
-		alone = start == first && !text[strspn(text, "= \n")];
+		alone = start == first && !text[strspn(text, "\n =")];
 		if (alone || edid_begins(out.data, out.len) || out.len % EDID_BLOCK == 0)
 			found_add(found, out.data, out.len);
 	}

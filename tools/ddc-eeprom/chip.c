@@ -62,7 +62,7 @@ bool chip_pin_is_wired(const struct chip *chip, const char *file)
 
 	if (fd < 0)
 		return false;
-	wired = !fstat(fd, &st) && !(st.st_mode & S_IWUSR);
+	wired = !fstat(fd, &st) && !(st.st_mode & 0200);
 	close(fd);
 	return wired;
 }
@@ -160,7 +160,8 @@ struct chip *choose_chip(const char *wanted)
 	struct chip *match = NULL;
 
 	if (!count)
-		fail(EXIT_DEVICE, "no emulated EEPROM: is the overlay in config.txt, or a slave-PART device made?");
+		fail(EXIT_DEVICE,
+		     "no emulated EEPROM: is the overlay in config.txt, or a slave-PART device made?");
 	for (size_t i = 0; i < count; i++) {
 		if (!wanted || is_called(&chips[i], wanted)) {
 			match = &chips[i];

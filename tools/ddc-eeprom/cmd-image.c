@@ -78,7 +78,8 @@ static struct bytes *read_image(const struct options *o, bool any_data)
 	if (found.count)
 		image = choose_image(o, &found);
 	else if (!o->raw && !any_data)
-		fail(EXIT_INPUT, "%s is text with no EDID or hex dump in it (--raw takes it as it is)",
+		fail(EXIT_INPUT,
+		     "%s is text with no EDID or hex dump in it (--raw takes it as it is)",
 		     o->file);
 	if (found.repeated)
 		say("%s holds the same image more than once; took one", o->file);
@@ -127,13 +128,14 @@ void cmd_load(const struct options *o)
 	bool damaged = !any_data && edid_report(image, !o->force);
 
 	if (image->len > room)
-		fail(EXIT_INPUT, "too big: %zu bytes, and the %s holds %zu.%s", image->len, chip->part,
-		     room, grows || !edid_begins(image->data, image->len) ? "" :
+		fail(EXIT_INPUT, "too big: %zu bytes, and the %s holds %zu.%s", image->len,
+		     chip->part, room, grows || !edid_begins(image->data, image->len) ? "" :
 		     " Use the eddc part for all of it, or --base-block for the first 128, mended");
 	if (damaged && !o->force)
 		fail(EXIT_INPUT, "nothing loaded; --force loads it as it is");
 
-	bytes_pad(image, grows ? (image->len + EDID_BLOCK - 1) / EDID_BLOCK * EDID_BLOCK : room, 0xff);
+	bytes_pad(image, grows ? (image->len + EDID_BLOCK - 1) / EDID_BLOCK * EDID_BLOCK : room,
+		  0xff);
 	loaded.data = image->data;
 	chip_write(chip, image);
 	chip_set(chip, "online", 1);

@@ -41,7 +41,8 @@ static const char *state_path(const struct options *o, const struct chip *chip)
 		fail(EXIT_DEVICE, "several EEPROMs are labelled '%s', and would share a state file",
 		     chip->label);
 
-	snprintf(path, sizeof(path), STATE_DIR "/%s.state", *chip->label ? chip->label : chip->name);
+	snprintf(path, sizeof(path), STATE_DIR "/%s.state",
+		 *chip->label ? chip->label : chip->name);
 	for (char *c = path + sizeof(STATE_DIR); (c = strchr(c, '/'));)
 		*c = '_';
 	mkdir(STATE_DIR, 0755);
@@ -51,7 +52,8 @@ static const char *state_path(const struct options *o, const struct chip *chip)
 /* Returns whether there is a state. Leaves by fail() if there is one that cannot be used. */
 static bool read_usable(const char *path, const struct chip *chip, struct state *state)
 {
-	static const char advice[] = "It is left as it is: move it away, or replace it with 'save --force'";
+	static const char advice[] =
+		"It is left as it is: move it away, or replace it with 'save --force'";
 
 	switch (state_read(path, state)) {
 	case STATE_ABSENT:
@@ -66,8 +68,8 @@ static bool read_usable(const char *path, const struct chip *chip, struct state 
 		break;
 	}
 	if (strcmp(state->part, chip->part))
-		fail(EXIT_STATE, "%s is the state of another part than the %s. %s", path, chip->part,
-		     advice);
+		fail(EXIT_STATE, "%s is the state of another part than the %s. %s", path,
+		     chip->part, advice);
 	return true;
 }
 
@@ -102,7 +104,7 @@ static void put_state(const struct chip *chip, const struct state *state)
 	chip_set(chip, "online", 1);
 }
 
-static void save(const char *path, const struct state *state)
+static void store(const char *path, const struct state *state)
 {
 	int error = state_write(path, state);
 
@@ -119,9 +121,10 @@ void cmd_save(const struct options *o)
 	if (!o->force)
 		read_usable(path, chip, &state);
 	if (!take_state(chip, &state))
-		fail(EXIT_DEVICE, "%s is off the bus and has nothing to save: load or restore first",
+		fail(EXIT_DEVICE,
+		     "%s is off the bus and has nothing to save: load or restore first",
 		     chip->name);
-	save(path, &state);
+	store(path, &state);
 	printf("Saved %s to %s\n", chip->name, path);
 }
 
@@ -198,7 +201,8 @@ void cmd_keep(const struct options *o)
 		/* Taken at once, since the chip may be gone by the time of the save. */
 		last = !rearm(fds[0].fd, &changes) || !take_state(chip, &state) || fds[1].revents;
 
-		if (!*state.part || (bytes_equal(&state.array, &saved.array) && state.fuse == saved.fuse))
+		if (!*state.part ||
+		    (bytes_equal(&state.array, &saved.array) && state.fuse == saved.fuse))
 			unsaved_since = 0;
 		else if (!unsaved_since)
 			unsaved_since = now_ms();

@@ -69,7 +69,8 @@ void cmd_watch(const struct options *o)
 				continue;
 			print_time();
 			printf("%ld host write%s %s\n", now[i] - before[i],
-			       now[i] - before[i] == 1 ? "" : "s", i == STORED ? "stored" : "blocked");
+			       now[i] - before[i] == 1 ? "" : "s",
+			       i == STORED ? "stored" : "blocked");
 		}
 		if (now[CHANGES] - before[CHANGES] > now[STORED] - before[STORED]) {
 			print_time();

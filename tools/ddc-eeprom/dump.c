@@ -81,7 +81,9 @@ static void finish(struct dump *d)
 		 (b->len >= SURE_ROW && 3 * d->rows >= d->lines))
 		found_add(d->found, b->data, b->len);
 	b->len = 0;
-	*d = (struct dump) { .found = d->found, .bytes = *b, .filled = d->filled, .lines = d->lines };
+	*d = (struct dump) {
+		.found = d->found, .bytes = *b, .filled = d->filled, .lines = d->lines
+	};
 }
 
 /* Returns whether @label is an offset in this dump, and how far from its start. */
@@ -171,7 +173,8 @@ static bool continues(struct dump *d, struct row *row)
 	d->prose |= !row->bare && row->prefix != d->last.prefix && row->bytes.len < EDID_BLOCK;
 	/* A second header within one dump is for found_add() to judge. */
 	if (begins_edid(row) && (d->prose || len % EDID_BLOCK || (!row->bare && !d->radix) ||
-				 row->bytes.len >= EDID_BLOCK || !edid_begins(d->bytes.data, len)) &&
+				 row->bytes.len >= EDID_BLOCK ||
+				 !edid_begins(d->bytes.data, len)) &&
 	    !(d->radix && offset_fits(d, row->label, d->radix)))
 		return false;
 	if (d->prose && !d->radix && (len >= edid_declared_size(&d->bytes) ||
@@ -206,7 +209,7 @@ static void end_at(struct dump *d, const char *line)
 	struct word label = { line + strspn(line, " >"), 0 };
 	uint64_t offset;
 
-	label.len = strcspn(label.text, " \n");
+	label.len = strcspn(label.text, "\n ");
 	if (d->repeat)
 		follow_offset(d, label);
 	else if (d->radix && offset_of(d, label, d->radix, &offset) && offset < d->bytes.len &&

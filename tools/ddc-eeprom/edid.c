@@ -116,13 +116,14 @@ bool edid_report(const struct bytes *edid, bool with_remedies)
 	if (edid->len < EDID_BLOCK)
 		say("%scut short: %zu bytes, and an EDID has at least 128", kind, edid->len);
 	else if (edid->len < declared)
-		say("%smissing extension: the EDID declares %zu bytes and has %zu%s", kind, declared,
-		    edid->len, with_remedies ? " (--base-block keeps the first 128, mended)" : "");
+		say("%smissing extension: the EDID declares %zu bytes and has %zu%s", kind,
+		    declared, edid->len,
+		    with_remedies ? " (--base-block keeps the first 128, mended)" : "");
 	else if (edid_is_pair(edid))
-		say("warning: the second 128 bytes are a different EDID (--index 1 or 2 takes one)");
+		say("warning: the second 128 bytes are another EDID (--index 1 or 2 takes one)");
 	else if (edid->len > declared)
-		say("warning: %zu bytes follow the %zu that the EDID declares", edid->len - declared,
-		    declared);
+		say("warning: %zu bytes follow the %zu that the EDID declares",
+		    edid->len - declared, declared);
 	return damaged || edid->len < declared;
 }
 

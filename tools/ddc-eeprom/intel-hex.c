@@ -43,10 +43,12 @@ bool scan_intel_hex(struct found *found, const char *text)
 			origin = base;
 
 		if (sum || n != record[0] + (size_t)OVERHEAD) {
-			found_error(found, "line %zu: the Intel HEX record has a bad length or checksum",
+			found_error(found,
+				    "line %zu: the Intel HEX record has a bad length or checksum",
 				    number);
 		} else if (record[3] == DATA && (at - origin > MAX_SPAN || filled > MAX_INPUT)) {
-			found_error(found, "line %zu: the Intel HEX address is too far out", number);
+			found_error(found, "line %zu: the Intel HEX address is too far out",
+				    number);
 		} else if (record[3] == DATA) {
 			bytes_pad(&image, at - origin + record[0], 0xff);
 			if (record[0])

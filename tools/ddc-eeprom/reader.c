@@ -42,7 +42,8 @@ static void keep(struct found *found, const struct bytes *image, enum rank rank)
 	found->rank = rank;
 
 	for (i = 0; i < found->count; i++) {
-		if (bytes_equal(image, &found->images[i]) || is_cut_from(image, &found->images[i])) {
+		if (bytes_equal(image, &found->images[i]) ||
+		    is_cut_from(image, &found->images[i])) {
 			found->repeated = true;
 			return;
 		}

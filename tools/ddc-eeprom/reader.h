@@ -29,7 +29,7 @@ void found_free(struct found *found);
 
 /* For the scanners. Text is ASCII with \n line ends, and ends in \n and NUL. */
 void found_add(struct found *found, const uint8_t *data, size_t len);
-void PRINTF_LIKE(2) found_error(struct found *found, const char *format, ...);
+void PRINTF_LIKE(2, 3) found_error(struct found *found, const char *format, ...);
 bool scan_intel_hex(struct found *found, const char *text);
 void scan_base64(struct found *found, const char *text);
 void scan_dumps(struct found *found, const char *text);

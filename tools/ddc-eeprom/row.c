@@ -135,7 +135,8 @@ static size_t measure_run(struct word first, const char **end)
 static void describe_prefix(struct row *row, const char *line, const char *start)
 {
 	row->bare = true;
-	for (struct word word = next_word(line); word.text < start; word = next_word(end_of(word))) {
+	for (struct word word = next_word(line); word.text < start;
+	     word = next_word(end_of(word))) {
 		row->bare &= !row->label.len && is_hex(word);
 		row->label = is_hex(word) ? word : (struct word) { };
 		row->colon = *end_of(word) == ':';
@@ -213,7 +214,8 @@ static const char *find_literals(struct row_scanner *scanner, struct row *row, c
 			at += !scanner->in_comment;
 			continue;
 		}
-		if (!strncmp(at, "//", 2) || *at == '#' || (*at == ';' && (at == line || at[-1] == ' ')))
+		if (!strncmp(at, "//", 2) || *at == '#' ||
+		    (*at == ';' && (at == line || at[-1] == ' ')))
 			break;
 		scanner->in_comment = !strncmp(at, "/*", 2);
 		/* In an .inf file, a value's name is followed by its type. */

@@ -68,7 +68,7 @@ static enum state_result state_parse(struct bytes *file, struct state *state)
 	state->fuse = fuse;
 	state->array.len = 0;
 	for (at += used; state->array.len < size; at += 2) {
-		at += strspn(at, " \n");
+		at += strspn(at, "\n ");
 		if (hex_digit(at[0]) < 0 || hex_digit(at[1]) < 0)
 			return STATE_DAMAGED;
 		bytes_add_byte(&state->array, hex_digit(at[0]) << 4 | hex_digit(at[1]));

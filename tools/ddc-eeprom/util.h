@@ -4,11 +4,12 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdnoreturn.h>
 #include <stdint.h>
 #include <stdio.h>
 
 #define ARRAY_SIZE(a) (sizeof(a) / sizeof(*(a)))
-#define PRINTF_LIKE(n) __attribute__((format(printf, n, (n) + 1)))
+#define PRINTF_LIKE(text, values) __attribute__((format(printf, text, values)))
 
 /* As in the man page. */
 enum exit_code { EXIT_IO = 1, EXIT_USAGE, EXIT_DEVICE, EXIT_INPUT, EXIT_VERIFY, EXIT_STATE };
@@ -30,7 +31,7 @@ int write_all(int fd, const void *data, size_t len);
 int hex_digit(int c);
 void print_escaped(FILE *out, const char *text, bool json);
 
-void PRINTF_LIKE(1) say(const char *format, ...);
-_Noreturn void PRINTF_LIKE(2) fail(enum exit_code code, const char *format, ...);
+void PRINTF_LIKE(1, 2) say(const char *format, ...);
+noreturn void PRINTF_LIKE(2, 3) fail(enum exit_code code, const char *format, ...);
 
 #endif

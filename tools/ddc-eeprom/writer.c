@@ -33,7 +33,8 @@ static void write_intel_hex(FILE *out, const struct bytes *image)
 	for (size_t at = 0; at < image->len; at += 16) {
 		if (at && at % 0x10000 == 0)
 			write_record(out, 0, 4, (uint8_t[]) { at >> 24, at >> 16 }, 2);
-		write_record(out, at, 0, image->data + at, image->len - at < 16 ? image->len - at : 16);
+		write_record(out, at, 0, image->data + at,
+			     image->len - at < 16 ? image->len - at : 16);
 	}
 	write_record(out, 0, 1, NULL, 0);
 }

@@ -37,5 +37,5 @@ TRACE_EVENT(ddc_eeprom_transfer,
 
 #undef TRACE_INCLUDE_PATH
 #define TRACE_INCLUDE_PATH .
-#define TRACE_INCLUDE_FILE ddc-trace
+#define TRACE_INCLUDE_FILE trace
 #include <trace/define_trace.h>
