@@ -16,31 +16,31 @@ poke() {
 test_load_verifies_and_dump_gives_it_back() { # each
 	eeprom eddc "$1"
 	has "$(ddc-eeprom load "$here/../hdmi-1080p.txt")" 'verified.*256 bytes, the EDID of ddc-vfd HDMI'
-	host_reads 256 | cmp - $HDMI
-	xxd $VGA | ddc-eeprom load -
-	ddc-eeprom dump | cmp - $VGA
+	host_reads 256 | cmp - "$HDMI"
+	xxd "$VGA" | ddc-eeprom load -
+	ddc-eeprom dump | cmp - "$VGA"
 	has "$(ddc-eeprom dump --to ihex)" '^:00000001FF'
 }
 
 test_load_refuses_damage_and_names_the_way_out() {
 	eeprom 24lcs21a slave
-	ddc-eeprom load $VGA
-	head -c 128 $HDMI >short
-	cp $VGA sum && poke sum 127 X
-	cp $VGA header && poke header 1 X
-	refused 'too big: 256 bytes.*eddc.*--base-block' ddc-eeprom load $HDMI
+	ddc-eeprom load "$VGA"
+	head -c 128 "$HDMI" >short
+	cp "$VGA" sum && poke sum 127 X
+	cp "$VGA" header && poke header 1 X
+	refused 'too big: 256 bytes.*eddc.*--base-block' ddc-eeprom load "$HDMI"
 	is $status 4
-	refused 'too big' ddc-eeprom load --force $HDMI
+	refused 'too big' ddc-eeprom load --force "$HDMI"
 	refused 'missing extension.*--base-block' ddc-eeprom load short
 	refused 'bad checksum.*--fix-checksums' ddc-eeprom load sum
 	refused 'bad header' ddc-eeprom load header
 	has "$said" --force
 	holds "$CHIP/changes" 1
 
-	ddc-eeprom load --base-block $HDMI
+	ddc-eeprom load --base-block "$HDMI"
 	lacks "$(edid-decode --check "$CHIP/eeprom")" 'should be|Extension blocks'
 	ddc-eeprom load --fix-checksums sum
-	cmp $VGA "$CHIP/eeprom"
+	cmp "$VGA" "$CHIP/eeprom"
 	ddc-eeprom load --force header
 	ddc-eeprom dump 2>warning | cmp - header
 	has "$(cat warning)" 'warning: bad header'
@@ -48,7 +48,7 @@ test_load_refuses_damage_and_names_the_way_out() {
 
 test_mcu_port_takes_any_data() {
 	eeprom 24lc41-mcu slave
-	cat $VGA $VGA $HDMI >data
+	cat "$VGA" "$VGA" "$HDMI" >data
 	xxd data | ddc-eeprom load -
 	cmp data "$CHIP/eeprom"
 	echo hello | ddc-eeprom load -
@@ -58,7 +58,7 @@ test_mcu_port_takes_any_data() {
 test_status_says_why() { # each
 	eeprom 24lcs21a "$1"
 	has "$(ddc-eeprom status)" 'Protected: no, because VCLK is high, and the fuse is clear'
-	ddc-eeprom load $VGA
+	ddc-eeprom load "$VGA"
 	put "$CHIP/wp" 0
 	put "$CHIP/vclk" 0
 	i2cset -y "$BUS" 0x50 0 1
@@ -71,7 +71,7 @@ test_status_says_why() { # each
 
 test_text_from_an_edid_is_escaped() {
 	eeprom 24lc21 slave
-	cp $VGA evil && poke evil 95 '\033"\\\233'
+	cp "$VGA" evil && poke evil 95 '\033"\\\233'
 	cat evil >"$CHIP/eeprom"
 	has "$(ddc-eeprom list)" '\\x1b"\\\\\\x9bvfd VGA$'
 	has "$(ddc-eeprom list --json)" '"monitor": "\\u001b\\"\\\\\\u009bvfd VGA"'
@@ -94,8 +94,8 @@ test_protect_and_unprotect() {
 }
 
 test_unprotect_cannot_overrule_a_wire() {
-	dt_gpio ddc vclk $VCLK
-	put $SIM/net/$VCLK 0
+	dt_gpio ddc vclk "$VCLK"
+	put "$SIM/net/$VCLK" 0
 	eeprom 24lc21 gpio
 	refused 'a GPIO drives' ddc-eeprom unprotect
 	is $status 5

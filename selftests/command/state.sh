@@ -40,13 +40,13 @@ saved() {
 
 test_save_and_restore_keep_array_and_fuse() {
 	chip
-	ddc-eeprom load $VGA
+	ddc-eeprom load "$VGA"
 	for fuse in 0 1; do
 		put "$CHIP/fuse" $fuse
 		ddc-eeprom save
 		rebind "$CHIP"
 		ddc-eeprom restore
-		cmp $VGA "$CHIP/eeprom"
+		cmp "$VGA" "$CHIP/eeprom"
 		holds "$CHIP/fuse" $fuse
 	done
 }
@@ -64,9 +64,9 @@ test_largest_image_is_kept() {
 test_version_1_opens() {
 	chip
 	ddc-eeprom restore "$here/version-1.state"
-	cmp $VGA "$CHIP/eeprom"
+	cmp "$VGA" "$CHIP/eeprom"
 	holds "$CHIP/fuse" 0
-	ddc-eeprom convert "$here/version-1.state" | cmp - $VGA
+	ddc-eeprom convert "$here/version-1.state" | cmp - "$VGA"
 }
 
 test_unusable_state_is_reported_and_neither_loaded_nor_overwritten() {
@@ -95,7 +95,7 @@ test_host_reads_nothing_stale_across_a_reload() {
 	chip
 	(unit ddc-eeprom.service ExecStart)
 	start_keeper
-	ddc-eeprom load $VGA
+	ddc-eeprom load "$VGA"
 	i2cset -y "$BUS" 0x50 0x10 0xab
 	soon saved '^ab '
 	reload

@@ -34,17 +34,17 @@ test_i2cdetect_finds_the_addresses_of_the_part() { # each
 
 test_i2cdump_in_every_mode() { # each
 	eeprom 24lcs21a "$1"
-	cat $VGA >"$CHIP/eeprom"
+	cat "$VGA" >"$CHIP/eeprom"
 	for mode in b c i w; do
-		i2cdump -y "$BUS" 0x50 $mode | ddc-eeprom convert - | cmp - $VGA
+		i2cdump -y "$BUS" 0x50 $mode | ddc-eeprom convert - | cmp - "$VGA"
 	done
 }
 
 test_get_edid_and_edid_decode() { # each
 	eeprom eddc "$1"
-	cat $HDMI >"$CHIP/eeprom"
+	cat "$HDMI" >"$CHIP/eeprom"
 	get-edid -q -b "$BUS" >got
-	cmp got $HDMI
+	cmp got "$HDMI"
 	has "$(edid-decode --check got)" 'conformity: PASS'
 }
 
@@ -78,18 +78,18 @@ test_at24_loses_nothing_on_a_controller_that_cannot_refuse() {
 	slave_eeprom 24lc21 designware
 	modprobe at24
 	put "/sys/bus/i2c/devices/i2c-$BUS/new_device" '24c01 0x50'
-	cat $VGA >"/sys/bus/i2c/devices/$BUS-0050/eeprom"
+	cat "$VGA" >"/sys/bus/i2c/devices/$BUS-0050/eeprom"
 	put "/sys/bus/i2c/devices/i2c-$BUS/delete_device" 0x50
-	cmp $VGA "$CHIP/eeprom"
+	cmp "$VGA" "$CHIP/eeprom"
 }
 
 test_fb_ddc_reads_the_edid() {
 	modprobe sim-readers
 	[ -e /sys/kernel/debug/sim-readers/fb ] || skip "this kernel has no fb_ddc"
 	eeprom 24lcs21a gpio
-	cat $VGA >"$CHIP/eeprom"
+	cat "$VGA" >"$CHIP/eeprom"
 	for _ in 1 2; do
-		kernel_reads fb | cmp - $VGA
+		kernel_reads fb | cmp - "$VGA"
 	done
 	holds "$CHIP/writes" 0
 }
@@ -97,8 +97,8 @@ test_fb_ddc_reads_the_edid() {
 test_drm_reads_the_edid() { # each
 	eeprom eddc "$1"
 	for edid in $HDMI $VGA; do
-		cat $edid >"$CHIP/eeprom"
-		kernel_reads drm | cmp - $edid
+		cat "$edid" >"$CHIP/eeprom"
+		kernel_reads drm | cmp - "$edid"
 	done
 }
 

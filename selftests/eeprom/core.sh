@@ -24,7 +24,7 @@ up() {
 firmware() {
 	mkdir -p /lib/firmware
 	cat >/lib/firmware/test.bin
-	dt_string $node firmware-name test.bin
+	dt_string "$node" firmware-name test.bin
 }
 
 # takes yes|no: whether a host's write is stored.
@@ -53,7 +53,7 @@ test_part_has_only_its_own_pins() { # each
 
 test_firmware_is_served_and_a_short_one_leaves_ff() { # each
 	board 24lcs21a "$1"
-	head -c 100 $VGA >short
+	head -c 100 "$VGA" >short
 	firmware <short
 	dt $node read-only
 	dt_string $node label left
@@ -66,7 +66,7 @@ test_firmware_is_served_and_a_short_one_leaves_ff() { # each
 
 test_oversized_firmware_is_refused() { # each
 	board 24lc21 "$1"
-	firmware <$HDMI
+	firmware <"$HDMI"
 	up
 	logged 'has 256 bytes, but the 24lc21 holds 128'
 	refused 'Read failed' i2cget -y "$BUS" 0x50 0
@@ -82,10 +82,10 @@ test_missing_firmware_is_refused() { # each
 
 test_oversized_image_changes_nothing() { # each
 	eeprom 24lc21 "$1"
-	cat $VGA >"$CHIP/slave-eeprom"
-	refused 'too large' dd if=$HDMI of="$CHIP/eeprom"
+	cat "$VGA" >"$CHIP/slave-eeprom"
+	refused 'too large' dd if="$HDMI" of="$CHIP/eeprom"
 	logged 'the 24lc21 holds 128 bytes'
-	cmp $VGA "$CHIP/eeprom"
+	cmp "$VGA" "$CHIP/eeprom"
 }
 
 test_root_can_patch_a_byte() { # each
@@ -129,8 +129,8 @@ test_bad_values_are_refused_and_change_nothing() { # each
 # pins_on CHIP FRONT-END
 pins_on() {
 	board 24lcs21a "$2"
-	dt_gpio $node vclk $VCLK 0 "$1"
-	dt_gpio $node wp $WP 1 "$1"
+	dt_gpio $node vclk "$VCLK" 0 "$1"
+	dt_gpio $node wp "$WP" 1 "$1"
 	up
 	put "$CHIP/fuse" 1
 	refused 'denied' put "$CHIP/vclk" 0
@@ -161,30 +161,30 @@ test_pins_follow_gpios_without_interrupts() { # each
 
 test_mwp_high_protects() { # each
 	board 24lc41a-mcu "$1"
-	dt_gpio $node wp $MWP
+	dt_gpio $node wp "$MWP"
 	up
 	takes yes
-	put $SIM/net/$MWP 1
+	put "$SIM/net/$MWP" 1
 	takes no
 }
 
 test_gpio_for_a_pin_that_the_part_lacks_is_refused() { # each
 	board 24lc21 "$1"
-	dt_gpio $node wp $WP
+	dt_gpio $node wp "$WP"
 	up
 	logged 'wp-gpios: the 24lc21 has no such pin'
 }
 
 test_sleeping_bus_lines_are_refused() {
 	plug expander
-	dt_gpio ddc sda $SDA 6 expander
+	dt_gpio ddc sda "$SDA" 6 expander
 	eeprom 24lc21 gpio
 	logged 'sda-gpios can sleep'
 	absent "$CHIP/eeprom"
 }
 
 test_bus_line_without_an_interrupt_is_refused() {
-	dt_gpio ddc scl $SPARE 6 /host-gpio
+	dt_gpio ddc scl "$SPARE" 6 /host-gpio
 	eeprom 24lc21 gpio
 	logged 'no edge interrupt for scl-gpios'
 }
@@ -194,7 +194,7 @@ pulses() {
 	echo >/sys/kernel/tracing/trace
 	put /sys/kernel/tracing/events/gpio/gpio_value/enable 1
 	"$@"
-	soon holds $SIM/net/$HPD 1
+	soon holds "$SIM/net/$HPD" 1
 	put /sys/kernel/tracing/events/gpio/gpio_value/enable 0
 	between "$(awk '/ set / { t[$NF] = $(NF - 4) } END { print int((t[1] - t[0]) * 1000) }' \
 		/sys/kernel/tracing/trace)" 100 9000
@@ -202,15 +202,15 @@ pulses() {
 
 test_hotplug_waits_for_an_image_and_pulses_for_each() { # each
 	board eddc "$1"
-	dt_gpio $node hpd $HPD
+	dt_gpio $node hpd "$HPD"
 	up
 	sleep 0.2
-	holds $SIM/net/$HPD 0
-	pulses cp $HDMI "$CHIP/eeprom"
-	pulses cp $VGA "$CHIP/eeprom"
+	holds "$SIM/net/$HPD" 0
+	pulses cp "$HDMI" "$CHIP/eeprom"
+	pulses cp "$VGA" "$CHIP/eeprom"
 	pulses put "$CHIP/hotplug" 1
 	put "$CHIP/driver/unbind" "${CHIP##*/}"
-	holds $SIM/net/$HPD 0
+	holds "$SIM/net/$HPD" 0
 }
 
 test_offline_chip_is_silent_until_told() { # each
@@ -246,7 +246,7 @@ test_transfers_are_traced() { # each
 
 test_chip_answers_again_after_suspend() { # each
 	eeprom 24lc21 "$1"
-	cat $VGA >"$CHIP/eeprom"
+	cat "$VGA" >"$CHIP/eeprom"
 	suspend_and_resume
 	is "$(i2ctransfer -y "$BUS" w1@0x50 0 r2)" '0x00 0xff'
 }

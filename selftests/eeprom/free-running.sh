@@ -6,7 +6,7 @@
 
 try() {
 	trap unplug_all EXIT
-	dt_gpio ddc vclk $VCLK
+	dt_gpio ddc vclk "$VCLK"
 	gpio_eeprom 24lc41a-ddc
 	plug ddc2
 	"$here/wire-speed"

@@ -15,7 +15,7 @@ events() {
 		P) echo 500400 ;;
 		*) echo "5003$event" ;;
 		esac
-	done | xxd -r -p >$SIM/events
+	done | xxd -r -p >"$SIM/events"
 }
 
 first_bytes() {

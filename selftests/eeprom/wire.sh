@@ -6,7 +6,7 @@
 
 try() {
 	trap unplug_all EXIT
-	[ "$1" = 24lc41-mcu ] || dt_gpio ddc vclk $VCLK
+	[ "$1" = 24lc41-mcu ] || dt_gpio ddc vclk "$VCLK"
 	eeprom "$1" gpio
 	"$here/wire-rules"
 }

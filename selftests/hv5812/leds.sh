@@ -17,7 +17,7 @@ test_walking_bit_reaches_each_output() { # each
 }
 
 test_minimum_times_are_kept_on_the_fastest_pins() {
-	put $SIM/fast_pins 1
+	put "$SIM/fast_pins" 1
 	hv5812 leds40 gpio
 	for value in 5555555555 ffffffffff 0f0f0f0f0f; do
 		put "$HV5812/outputs" $value
@@ -29,7 +29,7 @@ test_minimum_times_are_kept_on_the_fastest_pins() {
 test_chains_of_every_length() { # each
 	for chips in 2 3 8; do
 		vfd_on "$1"
-		dt $VFD microchip,chain-length $chips
+		dt "$VFD" microchip,chain-length $chips
 		vfd_plug $((chips * 20))
 		holds "$HV5812/channels" $((chips * 20))
 		value=$(echo 8123456789abcdef0fedcba98765432101234567 | cut -c-$((chips * 5)))
@@ -68,14 +68,14 @@ test_bad_outputs_are_refused() {
 
 test_child_nodes_have_the_common_properties() { # each
 	vfd_on "$1"
-	dt_enable $VFD/led@0
-	dt_string $VFD/led@0 label alarm
-	dt_string $VFD/led@0 default-state on
-	dt_enable $VFD/led@1
-	dt_string $VFD/led@1 function status
-	dt $VFD/led@1 color 2
-	dt_enable $VFD/led@2
-	dt_string $VFD/led@2 linux,default-trigger timer
+	dt_enable "$VFD/led@0"
+	dt_string "$VFD/led@0" label alarm
+	dt_string "$VFD/led@0" default-state on
+	dt_enable "$VFD/led@1"
+	dt_string "$VFD/led@1" function status
+	dt "$VFD/led@1" color 2
+	dt_enable "$VFD/led@2"
+	dt_string "$VFD/led@2" linux,default-trigger timer
 	modprobe ledtrig-timer
 	vfd_plug
 	is "$(echo /sys/class/leds/* | sed 's|/sys/class/leds/||g' | xargs -n 1 | sort | xargs)" \
@@ -99,8 +99,8 @@ test_trigger_in_atomic_context_blinks() { # each
 test_active_low_outputs_rest_high_and_are_never_blanked() { # each
 	vfd_on "$1"
 	for n in 0 1; do
-		dt_enable $VFD/led@$n
-		dt $VFD/led@$n active-low
+		dt_enable "$VFD/led@$n"
+		dt "$VFD/led@$n" active-low
 	done
 	vfd_plug
 	holds "$HV/outputs" 00003
@@ -112,8 +112,8 @@ test_active_low_outputs_rest_high_and_are_never_blanked() { # each
 
 test_inverted_control_lines() { # each
 	vfd_on "$1"
-	dt_gpio $VFD strobe $STROBE 1
-	dt_gpio $VFD blank $BLANK 1
+	dt_gpio "$VFD" strobe "$STROBE" 1
+	dt_gpio "$VFD" blank "$BLANK" 1
 	vfd_plug 20 inverted
 	put "$HV5812/outputs" 12345
 	holds "$HV/outputs" 12345
@@ -123,9 +123,9 @@ test_sleeping_gpios() { # each
 	plug expander
 	vfd_on "$1"
 	for pin in strobe:$STROBE blank:$BLANK clock:$CLK data:$DIN; do
-		dt_gpio $VFD "${pin%:*}" "${pin#*:}" 0 expander
+		dt_gpio "$VFD" "${pin%:*}" "${pin#*:}" 0 expander
 	done
-	dt_enable $VFD/display
+	dt_enable "$VFD/display"
 	vfd_plug
 	say 1
 	cells '06 00 00 00 00 00 00 00'
@@ -138,13 +138,13 @@ test_spi_clock_is_held_to_the_limit_and_padding_goes_first() {
 	put "$HV5812/outputs" 80001
 	holds "$HV/outputs" 80001
 	holds "$HV/clocks" 24
-	holds $SIM/spi_hz 3333333
+	holds "$SIM/spi_hz" 3333333
 }
 
 test_chip_select_as_the_strobe() {
 	vfd_on spi
-	dt $VFD strobe-gpios -
-	dt_gpio spi cs $STROBE 1
+	dt "$VFD" strobe-gpios -
+	dt_gpio spi cs "$STROBE" 1
 	vfd_plug
 	put "$HV/restart_log" ''
 	put "$HV5812/outputs" 54321
@@ -154,7 +154,7 @@ test_chip_select_as_the_strobe() {
 
 test_chip_select_as_the_strobe_is_refused_on_a_shared_bus() {
 	vfd_on spi
-	dt $VFD strobe-gpios -
+	dt "$VFD" strobe-gpios -
 	dt_enable spi/neighbour@1
 	vfd_plug
 	logged 'a shared bus needs strobe-gpios'
@@ -173,18 +173,18 @@ test_neighbours_traffic_is_never_latched() {
 test_pwm_dims_a_static_board() {
 	plug pwm
 	vfd_on gpio
-	dt $VFD blank-gpios -
-	dt $VFD pwms '&pwm' 0 100000 0
+	dt "$VFD" blank-gpios -
+	dt "$VFD" pwms '&pwm' 0 100000 0
 	vfd_plug
 	put "$HV5812/outputs" 00001
 	for row in 16:0 8:816 0:1000; do
 		put "$HV5812/brightness" "${row%:*}"
-		holds $SIM/pwm_permille "${row#*:}"
+		holds "$SIM/pwm_permille" "${row#*:}"
 	done
 	put "$HV5812/brightness" "$(cat "$HV5812/max_brightness")"
 	holds "$HV5812/brightness" 16
 	unplug vfd
-	holds $SIM/pwm_permille 1000
+	holds "$SIM/pwm_permille" 1000
 }
 
 run_tests spi gpio

@@ -20,8 +20,8 @@ test_supplies_come_and_go_in_order() { # each
 	for quirk in '' no-blank; do
 		vfd_on "$1"
 		with_supplies
-		dt_enable $VFD/display
-		[ -z "$quirk" ] || dt $VFD blank-gpios -
+		dt_enable "$VFD/display"
+		[ -z "$quirk" ] || dt "$VFD" blank-gpios -
 		vfd_plug 20 unpowered $quirk
 		say 1
 		cells '06 00 00 00 00 00 00 00'
@@ -39,8 +39,8 @@ test_unbind_goes_dark() { # each
 	put "$HV5812/driver/unbind" "${HV5812##*/}"
 	stays_dark
 	# The latch is dark as well, whatever becomes of BLANKING.
-	put $SIM/release ''
-	put $SIM/net/$BLANK 0
+	put "$SIM/release" ''
+	put "$SIM/net/$BLANK" 0
 	stays_dark
 }
 
@@ -60,11 +60,11 @@ test_suspend_goes_dark_and_resume_comes_back() { # each
 test_failed_transfer_goes_dark_and_the_next_message_recovers() {
 	for quirk in '' no-blank; do
 		vfd_on spi
-		dt_enable $VFD/display
-		[ -z "$quirk" ] || dt $VFD blank-gpios -
+		dt_enable "$VFD/display"
+		[ -z "$quirk" ] || dt "$VFD" blank-gpios -
 		vfd_plug 20 $quirk
 		say 88888888
-		put $SIM/fail_nth 5
+		put "$SIM/fail_nth" 5
 		soon holds "$HV5812/errors" 1
 		sleep 0.1
 		stays_dark
@@ -78,14 +78,14 @@ test_failed_transfer_goes_dark_and_the_next_message_recovers() {
 test_dead_bus_without_a_blank_pin_loses_its_high_voltage() {
 	vfd_on spi
 	with_supplies
-	dt_enable $VFD/display
-	dt $VFD blank-gpios -
+	dt_enable "$VFD/display"
+	dt "$VFD" blank-gpios -
 	vfd_plug 20 unpowered no-blank
 	say 88888888
-	put $SIM/spi_broken 1
+	put "$SIM/spi_broken" 1
 	soon holds "$HV/vpp" N
 	refused 'I/O error|Input/output' put "$LINEDISP/message" 1
-	put $SIM/spi_broken 0
+	put "$SIM/spi_broken" 0
 	is "$(dmesg | grep -c 'dark until the next change')" 1
 	say 1
 	cells '06 00 00 00 00 00 00 00'

@@ -64,7 +64,7 @@ test_each_brightness_step_is_an_equal_step_of_lightness() {
 test_trim_dims_one_digit() { # each
 	need_icount
 	vfd_on "$1"
-	dt $VFD/display microchip,digit-trim-percent 100 50
+	dt "$VFD/display" microchip,digit-trim-percent 100 50
 	hv5812 iv18 "$1"
 	say 88
 	measure

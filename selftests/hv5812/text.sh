@@ -38,7 +38,7 @@ test_icons_and_spare_channels_are_leds_beside_the_text() { # each
 
 test_board_without_a_blank_pin() { # each
 	display "$1" '0 1 2 3 4 5 6' 7 '16 15 14 13 12 11 10 9 8'
-	dt $VFD blank-gpios -
+	dt "$VFD" blank-gpios -
 	vfd_plug 20 no-blank
 	say 1.23456789
 	cells '86 5b 4f 66 6d 7d 07 7f 6f' 0,1,2,3,4,5,6,7 16,15,14,13,12,11,10,9,8
@@ -47,8 +47,8 @@ test_board_without_a_blank_pin() { # each
 
 test_grids_that_light_two_tubes_on_an_inverting_board() { # each
 	display "$1" '3 4 5 6 0 1 2 11 12 13 14 8 9 10' '7 15' '16 17 18 16 17 18'
-	dt_gpio $VFD strobe $STROBE 1
-	dt_gpio $VFD blank $BLANK 1
+	dt_gpio "$VFD" strobe "$STROBE" 1
+	dt_gpio "$VFD" blank "$BLANK" 1
 	vfd_plug 20 inverted
 	say 12.345.6
 	cells '06 db 4f' 3,4,5,6,0,1,2,7 16,17,18
@@ -57,7 +57,7 @@ test_grids_that_light_two_tubes_on_an_inverting_board() { # each
 
 test_banks_can_be_named() {
 	display gpio '0 1 2 3 4 5 6 7 8 9 10 11 12 13' - '16 16'
-	dt $VFD/display microchip,digit-banks 1 0
+	dt "$VFD/display" microchip,digit-banks 1 0
 	vfd_plug
 	say 17
 	cells 07 0,1,2,3,4,5,6 16
@@ -72,8 +72,8 @@ test_twelve_digits() { # each
 
 test_fourteen_segments_on_two_chips() { # each
 	display "$1" "$(seq -s ' ' 10 23)" 24 '39 0'
-	dt $VFD microchip,chain-length 2
-	dt $VFD/display microchip,segments-per-digit 14
+	dt "$VFD" microchip,chain-length 2
+	dt "$VFD/display" microchip,segments-per-digit 14
 	vfd_plug 40
 	say 8.-
 	cells '40ff c0' "$(seq -s , 10 24)" 39,0
@@ -97,7 +97,7 @@ test_static_display_needs_no_scan_until_dimmed() { # each
 
 test_static_display_where_low_is_lit() { # each
 	display "$1" "$(seq -s ' ' 0 6)" - -
-	dt $VFD/display active-low
+	dt "$VFD/display" active-low
 	vfd_plug
 	holds "$HV/outputs" 0007f
 	say 1

@@ -126,7 +126,7 @@ hv5812() {
 	vfd_on "$2"
 	case $1 in
 	leds) vfd_plug ;;
-	leds40) dt $VFD microchip,chain-length 2 && vfd_plug 40 ;;
-	iv18) dt_enable $VFD/display && vfd_plug ;;
+	leds40) dt "$VFD" microchip,chain-length 2 && vfd_plug 40 ;;
+	iv18) dt_enable "$VFD/display" && vfd_plug ;;
 	esac
 }

@@ -31,7 +31,7 @@ fail_each() {
 test_each_hardware_call_may_fail() { # each
 	device "$1"
 	device_up
-	fail_each $SIM/fail_nth
+	fail_each "$SIM/fail_nth"
 }
 
 test_each_allocation_may_fail() { # each
@@ -47,8 +47,8 @@ test_each_allocation_may_fail() { # each
 test_probe_waits_for_a_gpio_chip() { # each
 	device "$1"
 	case $1 in
-	vfd-*) dt_gpio "$NODE" blank $BLANK 0 expander ;;
-	*) dt_gpio "$NODE" wp $WP 1 expander ;;
+	vfd-*) dt_gpio "$NODE" blank "$BLANK" 0 expander ;;
+	*) dt_gpio "$NODE" wp "$WP" 1 expander ;;
 	esac
 	device_up
 	absent "$DEVICE/driver"

@@ -25,7 +25,7 @@ test_junk_in_every_file() { # each
 	between "$(dmesg | wc -l)" 0 60
 	case $1 in
 	vfd-*) ;;
-	*) cat $VGA >"$CHIP/eeprom" ;;
+	*) cat "$VGA" >"$CHIP/eeprom" ;;
 	esac
 	works
 }

@@ -12,14 +12,14 @@ again() {
 }
 
 poke_eeprom() {
-	cat $VGA >"$CHIP/eeprom"
+	cat "$VGA" >"$CHIP/eeprom"
 	cat "$CHIP/eeprom" "$CHIP/mode" "$CHIP/writes"
 	put "$CHIP/power_cycle" 1
 	put "$CHIP/hotplug" 1
-	put $SIM/net/$WP 0
-	put $SIM/net/$VCLK 0
-	put $SIM/net/$WP 2
-	put $SIM/net/$VCLK 2
+	put "$SIM/net/$WP" 0
+	put "$SIM/net/$VCLK" 0
+	put "$SIM/net/$WP" 2
+	put "$SIM/net/$VCLK" 2
 }
 
 poke_display() {
@@ -39,9 +39,9 @@ busy_eeprom() {
 		node=controller/eeprom@50 board=controller
 		dt_enable $node
 	fi
-	dt_gpio $node vclk $VCLK
-	dt_gpio $node wp $WP 1
-	dt_gpio $node hpd $HPD
+	dt_gpio $node vclk "$VCLK"
+	dt_gpio $node wp "$WP" 1
+	dt_gpio $node hpd "$HPD"
 	if [ "$1" = slave ]; then
 		controller
 	else
@@ -74,8 +74,8 @@ test_eeprom_survives_unbind_rmmod_suspend_and_loss_of_its_controller() { # each
 	busy_eeprom "$1"
 	disturb "$CHIP" "ddc_eeprom_$1" $board
 	one_cpu
-	put $SIM/net/$VCLK 2
-	cat $VGA >"$CHIP/eeprom"
+	put "$SIM/net/$VCLK" 2
+	cat "$VGA" >"$CHIP/eeprom"
 	soon i2cget -y "$BUS" 0x50 1
 	is "$(i2cget -y "$BUS" 0x50 1)" 0xff
 }
@@ -90,12 +90,12 @@ test_display_survives_unbind_rmmod_suspend_and_loss_of_its_controller() {
 		put "$LINEDISP/message" 1
 		is "$(tube cells 500 19,17,14,13,15,18,16 7,8)" '06 00'
 		unplug_all
-		holds $SIM/hv5812/outputs 00000
+		holds "$SIM/hv5812/outputs" 00000
 	done
 }
 
 test_drivers_survive_the_loss_of_their_gpio_chip() {
-	put $SIM/hv5812/board 20
+	put "$SIM/hv5812/board" 20
 	plug expander ddc-on-expander vfd-on-expander
 	CHIP=/sys/devices/platform/ddc-on-expander HV5812=/sys/devices/platform/vfd-on-expander
 	present "$CHIP/driver"
@@ -106,11 +106,11 @@ test_drivers_survive_the_loss_of_their_gpio_chip() {
 	unplug expander
 	absent "$CHIP/driver"
 	absent "$HV5812/driver"
-	holds $SIM/hv5812/outputs 00000
+	holds "$SIM/hv5812/outputs" 00000
 }
 
 test_overlay_comes_and_goes_under_traffic() {
-	[ -e $SIM/overlay ] || skip "this kernel cannot apply overlays"
+	[ -e "$SIM/overlay" ] || skip "this kernel cannot apply overlays"
 	plug gpio-host
 	find_bus gpio-host
 	export BUS="$found"
@@ -119,13 +119,13 @@ test_overlay_comes_and_goes_under_traffic() {
 	again poke_eeprom
 	again poke_display
 	for _ in 1 2 3 4 5; do
-		cat "$here/overlay.dtbo" >$SIM/overlay
+		cat "$here/overlay.dtbo" >"$SIM/overlay"
 		soon present "$CHIP/eeprom"
 		soon present "$HV5812/outputs"
 		sleep 0.2
-		echo >$SIM/overlay
+		echo >"$SIM/overlay"
 		absent "$CHIP"
-		holds $SIM/hv5812/outputs 00000
+		holds "$SIM/hv5812/outputs" 00000
 	done
 }
 

@@ -22,7 +22,7 @@ make_initramfs() {
 	release=$(ls "$root/usr/lib/modules")
 	find "$modules" -name '*.ko' -exec cp -t "$root/usr/lib/modules/$release/kernel" {} +
 
-	if [ $machine = virt ]; then
+	if [ "$machine" = virt ]; then
 		cp "$("$top/tools/vm/build" "$kernel")"/selftests/sim/*.ko \
 			"$root/usr/lib/modules/$release/kernel"
 	fi
@@ -86,7 +86,7 @@ boot() {
 		-append "console=$console loglevel=5 panic=-1 cryptomgr.notests ${DDC_VFD_APPEND:-}"
 
 	touch "$tmp/console"
-	[ $machine = raspi3b ] || set -- "$@" -device $serial \
+	[ "$machine" = raspi3b ] || set -- "$@" -device $serial \
 		-chardev "file,id=files,path=$tmp/files" -device virtserialport,chardev=files,name=files
 	qemu_status=0
 	if [ "$words" = 0 ]; then
@@ -95,7 +95,7 @@ boot() {
 		return
 	fi
 
-	if [ $machine != raspi3b ]; then
+	if [ "$machine" != raspi3b ]; then
 		for stream in stdout stderr; do
 			mkfifo "$tmp/$stream"
 			set -- "$@" -chardev "file,id=$stream,path=$tmp/$stream" \
@@ -109,7 +109,7 @@ boot() {
 	timeout --foreground "$limit" "$@" -serial "file:$tmp/console" </dev/null 2>"$tmp/qemu" &
 	qemu_pid=$!
 	# That machine cannot switch itself off.
-	while [ $machine = raspi3b ] && kill -0 $qemu_pid 2>/dev/null; do
+	while [ "$machine" = raspi3b ] && kill -0 $qemu_pid 2>/dev/null; do
 		! grep -q guest-status: "$tmp/console" || kill $qemu_pid
 		sleep 0.2
 	done

@@ -46,9 +46,9 @@ required:
   - reg
 
 if:
-  properties:
-    compatible:
-      not:
+  not:
+    properties:
+      compatible:
         contains:
           const: linux,slave-ddc-alias
 then:
