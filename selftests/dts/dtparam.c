@@ -139,6 +139,7 @@ static void apply(const char *name, const char *value)
 int main(int argc, char **argv)
 {
 	FILE *file = argc > 1 ? fopen(argv[1], "r+") : NULL;
+	int node;
 
 	if (!file || !fread(tree, 1, sizeof(tree), file))
 		errx(1, "usage: dtparam FILE [NAME[=VALUE]]...");
@@ -149,6 +150,11 @@ int main(int argc, char **argv)
 
 		apply(name, argv[i] ?: "on");
 	}
+
+	/* The firmware leaves a fragment's own phandle behind; libfdt would merge it. */
+	fdt_for_each_subnode(node, tree, 0)
+		if (fdt_subnode_offset(tree, node, "__overlay__") >= 0)
+			fdt_delprop(tree, fdt_subnode_offset(tree, node, "__overlay__"), "phandle");
 
 	check(fdt_pack(tree), argv[1]);
 	rewind(file);

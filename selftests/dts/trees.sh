@@ -42,6 +42,16 @@ test_every_parameter_is_documented_and_lands_on_a_real_property() {
 	done
 }
 
+test_overlays_merge_as_they_are_with_libfdt() {
+	for board in bcm2837-rpi-3-b bcm2711-rpi-4-b; do
+		pi $board
+		for overlay in $(overlays); do
+			fdtoverlay -i pi.dtb -o merged.dtb "$top/build/overlays/$overlay.dtbo"
+			has "$(dtc -q -O dts merged.dtb)" 'microchip,hv5812|linux,(gpio|slave)-24lc'
+		done
+	done
+}
+
 test_every_part_can_be_chosen() {
 	for part in 24lc21 24lcs21a 24lc41-ddc 24lc41a-ddc 24lc41-mcu 24lc41a-mcu eddc; do
 		pi bcm2711-rpi-4-b ddc-eeprom-gpio,part=$part ddc-eeprom-slave-pi5,part=$part

@@ -4,13 +4,27 @@
 # shellcheck source=../host.sh
 . "$(dirname "$0")/../host.sh"
 
-test_drivers_compile_without_a_warning_for() { # each
+# compile KERNEL: without linking, which neither of these can do. Sets $kernel and $objects.
+compile() {
 	kernel=$("$top/tools/vm/fetch" "$1")
 	rm -rf "$top/build/kernel/${kernel##*/}-strict"
-	# The newest kernel is prepared but not built, so it has no list of symbols.
-	out=$(VARIANT=strict "$top/tools/vm/build" "$1" W=1 KCFLAGS=-Werror KBUILD_MODPOST_WARN=1)
-	lacks "$(cat "$out/log")" '\.[ch]:[0-9]+.*warning'
-	is "$(find "$out" -name '*.ko' | wc -l)" 6
+	out=$(VARIANT=strict GOAL=./ "$top/tools/vm/build" "$1" W=1 KCFLAGS=-Werror)
+	lacks "$(cat "$out/log")" warning
+	objects=$(find "$out" -name '*.mod' | sed 's/mod$/o/')
+	is "$(echo "$objects" | wc -l)" 6
+}
+
+test_drivers_compile_without_a_warning_for_the_newest_kernel() {
+	compile newest
+}
+
+# A 64-bit division compiles, and then calls a helper that the kernel lacks.
+test_drivers_compile_for_32_bit_arm_and_need_no_missing_symbol() {
+	compile armhf
+	echo "$objects" | xargs -d '\n' arm-linux-gnueabihf-nm -uj | grep -E '^[a-zA-Z_]+[a-z0-9_]*$' |
+		grep -vE '^(devm_)?(ddc|hv5812)_|^__this_module$' | sort -u >needed
+	has "$(cat needed)" '^kfree$'
+	is "$(cut -f2 "$kernel/build/Module.symvers" | sort -u | comm -13 - needed)" ''
 }
 
 test_kconfig_entries_work_in_a_kernel_tree() {
@@ -18,10 +32,11 @@ test_kconfig_entries_work_in_a_kernel_tree() {
 	need_compiler arm64
 	mkdir drivers
 	ln -s "$top/drivers" drivers/ddc-vfd
-	printf 'source "%s"\n' Kconfig drivers/ddc-vfd/Kconfig >Kconfig.ours
+	source=$("$top/tools/vm/fetch" source)
+	echo 'source "drivers/ddc-vfd/Kconfig"' | cat "$source/Kconfig" - >Kconfig.ours
 	printf 'CONFIG_%s=y\n' SYSFS GPIOLIB HIGH_RES_TIMERS NEW_LEDS LEDS_CLASS I2C \
 		DDC_EEPROM_GPIO DDC_EEPROM_SLAVE HV5812_GPIO HV5812_SPI >wanted
-	make -s -C "$("$top/tools/vm/fetch" source)" O="$PWD" ARCH=arm64 \
+	make -s -C "$source" O="$PWD" ARCH=arm64 \
 		CROSS_COMPILE=aarch64-linux-gnu- KBUILD_KCONFIG=Kconfig.ours \
 		KCONFIG_ALLCONFIG="$PWD/wanted" allnoconfig
 	# Without I2C_SLAVE and SPI, the other two must not be on offer.
@@ -29,4 +44,4 @@ test_kconfig_entries_work_in_a_kernel_tree() {
 		'CONFIG_DDC_EEPROM=y CONFIG_DDC_EEPROM_GPIO=y CONFIG_HV5812=y CONFIG_HV5812_GPIO=y'
 }
 
-run_tests armhf newest
+run_tests
