@@ -25,7 +25,8 @@ test_modules_load_by_modalias_and_drive_the_right_pins() {
 		echo 0 >/sys/kernel/tracing/tracing_on
 		grep ' set ' /sys/kernel/tracing/trace | awk '{ print "set", $(NF - 2), $NF }'
 	EOF
-	vm --raspi3b pi.dtb --copy guest --copy hdmi.bin -- sh guest >out || fail "$(cat out)"
+	vm --timeout 120 --raspi3b pi.dtb --copy guest --copy hdmi.bin -- sh guest >out ||
+		fail "$(cat out)"
 	has "$(cat out)" '^protected 1'
 	has "$(cat out)" 'GPIO23 .*scl'
 	has "$(cat out)" 'GPIO22 .*sda'

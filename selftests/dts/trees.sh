@@ -98,7 +98,7 @@ test_display_takes_its_parameters() {
 	node "$vfd" strobe-gpios 'gpio 25 1'
 	node "$vfd" blank-gpios 'gpio 5 1'
 	node "$vfd/display" refresh-rate-hz 200
-	node /hv5812 blank-gpios absent
+	node /hv5812 blank-gpios 0
 	node /hv5812 clock-gpios 'gpio 16 0'
 }
 
@@ -117,7 +117,7 @@ test_merged_trees_follow_the_bindings() {
 	for board in bcm2837-rpi-3-b bcm2711-rpi-4-b; do
 		pi $board ddc-eeprom-gpio,image=a,vclk=27,wp=26,hpd=17,no_stretch hv5812-iv18
 		mv pi.dtb $board-1.dtb
-		pi $board ddc-eeprom-24lc41,mwp=26,no_stretch hv5812-iv18-gpio hv5812-spi
+		pi $board ddc-eeprom-24lc41,mwp=26,no_stretch hv5812-iv18-gpio hv5812-spi,no_blank
 		mv pi.dtb $board-2.dtb
 		pi $board ddc-eeprom-slave-pi5,part=24lc41-mcu,mwp=26 hv5812-gpio
 		mv pi.dtb $board-3.dtb

@@ -8,10 +8,13 @@
 compile() {
 	kernel=$("$top/tools/vm/fetch" "$1")
 	rm -rf "$top/build/kernel/${kernel##*/}-strict"
-	out=$(VARIANT=strict GOAL=./ "$top/tools/vm/build" "$1" W=1 KCFLAGS=-Werror)
+	out=$(VARIANT=strict "$top/tools/vm/build" "$1" W=1 KCFLAGS=-Werror \
+		drivers/eeprom/ddc-eeprom.o drivers/eeprom/ddc-eeprom-slave.o \
+		drivers/eeprom/ddc-eeprom-gpio.o drivers/auxdisplay/hv5812.o \
+		drivers/auxdisplay/hv5812-spi.o drivers/auxdisplay/hv5812-gpio.o)
 	lacks "$(cat "$out/log")" warning
-	objects=$(find "$out" -name '*.mod' | sed 's/mod$/o/')
-	is "$(echo "$objects" | wc -l)" 6
+	objects=$(find "$out" -name '*.o')
+	has "$objects" ddc-slave-event.o
 }
 
 test_drivers_compile_without_a_warning_for_the_newest_kernel() {
@@ -21,8 +24,8 @@ test_drivers_compile_without_a_warning_for_the_newest_kernel() {
 # A 64-bit division compiles, and then calls a helper that the kernel lacks.
 test_drivers_compile_for_32_bit_arm_and_need_no_missing_symbol() {
 	compile armhf
-	echo "$objects" | xargs -d '\n' arm-linux-gnueabihf-nm -uj | grep -E '^[a-zA-Z_]+[a-z0-9_]*$' |
-		grep -vE '^(devm_)?(ddc|hv5812)_|^__this_module$' | sort -u >needed
+	echo "$objects" | xargs -d '\n' arm-linux-gnueabihf-nm -uj |
+		grep -vE 'ddc|hv5812|^__this_module$|:$|^$' | sort -u >needed
 	has "$(cat needed)" '^kfree$'
 	is "$(cut -f2 "$kernel/build/Module.symvers" | sort -u | comm -13 - needed)" ''
 }

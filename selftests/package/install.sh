@@ -3,7 +3,7 @@
 # The packages and make install, from a clone of HEAD, into a stand-in for a Pi's root.
 # shellcheck source=../host.sh
 . "$(dirname "$0")/../host.sh"
-need dkms:dkms lintian:lintian git:git dtc:device-tree-compiler
+need dkms:dkms pahole:pahole lintian:lintian git:git dtc:device-tree-compiler
 need_libc arm64
 version=$(cat "$top/VERSION")
 
@@ -20,9 +20,7 @@ dkms_builds() {
 	need_compiler "$2"
 	ARCH=$([ "$2" = arm64 ] && echo arm64 || echo x86) CROSS_COMPILE=$(triplet "$2")- \
 		dkms build "ddc-vfd/$version" -k "$1" --kernelsourcedir "$headers" --no-depmod \
-		--sourcetree "$PWD/root/usr/src" --dkmstree "$PWD/dkms" \
-		--directive "MAKE[0]=make -C $headers M=$PWD/dkms/ddc-vfd/$version/build CC=$(
-			triplet "$2")-gcc CONFIG_DEBUG_INFO_BTF_MODULES=" ||
+		--sourcetree "$PWD/root/usr/src" --dkmstree "$PWD/dkms" ||
 		fail "$(find dkms -name make.log -exec cat {} +)"
 	find dkms -name '*.ko.xz' -exec xz -d {} +
 }

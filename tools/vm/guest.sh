@@ -67,7 +67,7 @@ boot() {
 		;;
 	raspi3b)
 		need $qemu:qemu-system-arm
-		accel=tcg,thread=single console=ttyAMA1
+		accel=tcg,thread=single
 		set -- "$@" -M raspi3b -dtb "$dtb"
 		;;
 	virt)
