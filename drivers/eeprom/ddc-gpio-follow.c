@@ -189,8 +189,20 @@ static void ddc_saw_condition(struct ddc_gpio *g, struct ddc_slice *s, bool sda)
 
 	g->unverified = !sda && g->waking && !g->both_edges;
 	g->stalls = 0;
+	g->slack = 0;
 	g->last_edge = s->now;
 	g->last_fall = s->now;
+}
+
+/*
+ * Whether taking SCL lasts longer than this host's clock pulses, so that some
+ * day it would come too late. Polling blurs each pulse, hence the sum, and
+ * notices its start late, hence the quarter.
+ */
+static bool ddc_outrun(struct ddc_gpio *g, u64 high)
+{
+	g->slack += high + high / 4 - (ktime_get_ns() - g->last_look);
+	return g->slack < 0 && g->wire.clocks == BITS_PER_BYTE;
 }
 
 /* The start of a low phase is the one moment when SCL can be taken without harm. */
@@ -227,8 +239,7 @@ static void ddc_saw_fall(struct ddc_gpio *g, struct ddc_slice *s)
 	if (g->stretch && (why || (ddc_wire_engaged(&g->wire) && !ddc_slow(g))))
 		ddc_hold_scl(g, true);
 
-	/* Taking SCL took as long as a pulse of this host's, so some day it would come too late. */
-	if (clocked && g->holding && ktime_get_ns() - g->last_look > high) {
+	if (clocked && g->holding && ddc_outrun(g, high)) {
 		ddc_miss(g, s->now);
 		return;
 	}

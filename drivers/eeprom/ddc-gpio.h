@@ -46,6 +46,7 @@ struct ddc_gpio {
 	u64 last_look;
 	u64 last_edge;
 	u64 last_fall;
+	s64 slack;		/* this address's clock pulses, less our times to take SCL */
 	u32 period;
 	bool holding;		/* SCL, by us */
 	bool settling;		/* and only until @due, for SDA's set-up time */

@@ -43,7 +43,7 @@ TEST(every_read_is_right_at_100_khz_with_a_prompt_interrupt)
 TEST(late_interrupt_or_fast_host_gives_no_wrong_byte_and_no_stray_write)
 {
 	static const unsigned int delays_us[] = { 0, 6, 8, 9, 10, 13, 18, 24, 45, 100 };
-	static const unsigned int rates[] = { 50000, 100000, 400000 };
+	static const unsigned int rates[] = { 50000, 100000, 200000, 300000, 400000 };
 	long missed = chip_get("missed_starts");
 
 	for (unsigned int r = 0; r < ARRAY_SIZE(rates); r++) {
