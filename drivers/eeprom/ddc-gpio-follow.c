@@ -297,6 +297,11 @@ static bool ddc_follow_resume(struct ddc_gpio *g, struct ddc_slice *s)
 {
 	if (s->now < g->due || s->closing)
 		return false;
+	/* Other ports' interrupts have used this slice up, and it could end with SCL let go. */
+	if (g->holding && g->waking && s->now - s->start > DDC_SLICE_NS) {
+		g->due = s->now + DDC_YIELD_NS;
+		return false;
+	}
 	/* A slow clock needs a slice to itself, and verifying needs interrupts to have run. */
 	if (!g->waking && (g->pause == DDC_VERIFY ||
 			   s->now - s->start + 2 * g->period > DDC_SLICE_NS)) {
