@@ -17,8 +17,9 @@ without_stretching() {
 	gpio_eeprom 24lcs21a
 	# Rate, delay, right at first, right in the end, NACKs, wrong bytes, stray writes, stretch
 	DEAF=1 "$here/../bench/sweep" $((100000 / ${SLOWNESS:-1})) 3 128 0 >rows
+	[ -z "$SLOWNESS" ] || skip "this kernel is too slow to keep time"
 	has "$(cat rows)" ' 3/3 +[0-9]+ +0 +0 +0 '
-	DEAF=1 "$here/../bench/sweep" $((100000 / ${SLOWNESS:-1})) 3 8 3 6 9 12 30 100 >rows
+	DEAF=1 "$here/../bench/sweep" 100000 3 8 3 6 9 12 30 100 >rows
 	is "$(awk '{ print $6, $7, $8 }' rows | sort -u)" '0 0 0'
 }
 

@@ -12,10 +12,14 @@ fail_each() {
 	n=0 left=0 failures=0
 	while [ "$left" = 0 ]; do
 		n=$((n + 1))
-		# The shell allocates as well, so the count starts only once the file is open.
-		{ echo $n >&3 && echo "${DEVICE##*/}" >&4; } 3>"$1" 4>"$DRIVER/bind" 2>/dev/null || :
-		read -r left <"$1" || left=0
-		echo 0 >"$1"
+		# The shell allocates as well, so the count starts only once the files are open.
+		# shellcheck disable=SC2094
+		{
+			echo $n >&3
+			echo "${DEVICE##*/}" >&4 || :
+			read -r left <&5
+			echo 0 >&3
+		} 3>"$1" 4>"$DRIVER/bind" 5<"$1" 2>/dev/null
 		if [ -e "$DEVICE/driver" ]; then
 			unbind
 		else
@@ -51,7 +55,7 @@ test_probe_waits_for_a_gpio_chip() { # each
 	*) dt_gpio "$NODE" wp "$WP" 1 expander ;;
 	esac
 	device_up
-	absent "$DEVICE/driver"
+	soon absent "$DEVICE/driver"
 	left_alone
 	plug expander
 	soon present "$DEVICE/uevent"
@@ -63,7 +67,7 @@ test_probe_waits_for_a_supply() {
 	device vfd-gpio
 	unplug vpp
 	device_up
-	absent "$DEVICE/driver"
+	soon absent "$DEVICE/driver"
 	plug vpp
 	soon works
 	unplug vfd

@@ -36,6 +36,7 @@ make_initramfs() {
 	cp "$top/selftests/sim/boards.sh" "$root/usr/local/lib"
 	{
 		echo "machine=$machine eeprom=$eeprom hv5812=$hv5812 vcd=${vcd:+1} save=${save:+1}"
+		echo "date -s @$(date +%s) >/dev/null"
 		echo "export ICOUNT=$icount"
 		echo "set --"
 		for word; do
@@ -82,8 +83,10 @@ boot() {
 		set -- "$@" -dtb "$tmp/board.dtb"
 		;;
 	esac
+	# With random addresses, QEMU would translate every program afresh each time that it runs.
+	quick='norandmaps nokaslr kpti=0 cryptomgr.notests rcupdate.rcu_expedited=1'
 	set -- "$qemu" "$@" -accel $accel -kernel "$kernel_dir/image" -initrd "$tmp/initramfs" \
-		-append "console=$console loglevel=5 panic=-1 cryptomgr.notests ${DDC_VFD_APPEND:-}"
+		-append "console=$console loglevel=5 panic=-1 $quick ${DDC_VFD_APPEND:-}"
 
 	touch "$tmp/console"
 	[ "$machine" = raspi3b ] || set -- "$@" -device $serial \
