@@ -27,27 +27,32 @@ static struct hv5812_gpio *to_hv5812_gpio(struct hv5812 *hv)
 }
 
 /*
- * Two edges of a pin are at least one call apart, and through gpiolib that is
- * often all the time that the chip needs. Returns what is still to be waited.
- * It is measured before every frame, since the CPU may have sped up.
+ * Two edges are at least one call apart, and through gpiolib that is often all
+ * the time that the chip needs. Returns the least that a call takes. It is
+ * measured before every frame, since the CPU may have sped up.
  */
-static unsigned int hv5812_gpio_pulse_wait(struct hv5812_gpio *g)
+static unsigned int hv5812_gpio_call_ns(struct hv5812_gpio *g)
 {
 	u64 before = ktime_get_ns(), start = ktime_get_ns();
-	int call_ns;
 
 	gpiod_set_value_cansleep(g->clock, 0);
 	gpiod_set_value_cansleep(g->clock, 0);
 	g->least_calls_ns = min_t(u64, g->least_calls_ns, ktime_get_ns() - start);
 	g->least_idle_ns = min_t(u64, g->least_idle_ns, start - before);
 
-	call_ns = (int)(g->least_calls_ns - g->least_idle_ns - g->hv.delay_margin_ns) / 2;
-	return HV5812_CLOCK_NS - clamp(call_ns, 0, HV5812_CLOCK_NS);
+	return max((int)(g->least_calls_ns - g->least_idle_ns - g->hv.delay_margin_ns) / 2, 0);
+}
+
+static __always_inline void hv5812_gpio_wait(struct hv5812 *hv, unsigned int ns,
+					     unsigned int call_ns)
+{
+	if (ns > call_ns)
+		hv5812_delay(hv, ns - call_ns);
 }
 
 static __always_inline int hv5812_gpio_shift(struct hv5812 *hv, const struct hv5812_frame *levels,
 					     int (*set)(struct gpio_desc *gpio, int value),
-					     unsigned int wait_ns)
+					     unsigned int call_ns)
 {
 	struct hv5812_gpio *g = to_hv5812_gpio(hv);
 	int data = -1, err = 0;
@@ -59,20 +64,18 @@ static __always_inline int hv5812_gpio_shift(struct hv5812 *hv, const struct hv5
 		if (bit != data)
 			err |= set(g->data, bit);
 		data = bit;
-		if (wait_ns)
-			hv5812_delay(hv, wait_ns);
+		hv5812_gpio_wait(hv, HV5812_CLOCK_NS, call_ns);
 		err |= set(g->clock, 1);
-		if (wait_ns)
-			hv5812_delay(hv, wait_ns);
+		hv5812_gpio_wait(hv, HV5812_CLOCK_NS, call_ns);
 		err |= set(g->clock, 0);
 	}
 	/* What was shifted in is not what we meant, so it must not be latched. */
 	if (err)
 		return -EIO;
 
-	hv5812_delay(hv, HV5812_TO_STROBE_NS);
+	hv5812_gpio_wait(hv, HV5812_TO_STROBE_NS, call_ns);
 	err |= set(hv->strobe, 1);
-	hv5812_delay(hv, HV5812_STROBE_NS);
+	hv5812_gpio_wait(hv, HV5812_STROBE_NS, call_ns);
 	err |= set(hv->strobe, 0);
 	return err ? -EIO : 0;
 }
@@ -81,9 +84,9 @@ static int hv5812_gpio_write(struct hv5812 *hv, const struct hv5812_frame *level
 {
 	struct hv5812_gpio *g = to_hv5812_gpio(hv);
 
-	/* The clock's calls say nothing about the set-up time of data from another chip. */
+	/* The clock's calls say nothing about a line on another GPIO chip. */
 	return hv5812_gpio_shift(hv, levels, compat_gpiod_set_cansleep,
-				 g->one_chip ? hv5812_gpio_pulse_wait(g) : HV5812_CLOCK_NS);
+				 g->one_chip ? hv5812_gpio_call_ns(g) : 0);
 }
 
 static int hv5812_gpio_write_atomic(struct hv5812 *hv, const struct hv5812_frame *levels)
@@ -92,7 +95,7 @@ static int hv5812_gpio_write_atomic(struct hv5812 *hv, const struct hv5812_frame
 	hv5812_delay(hv, HV5812_CLOCK_NS);
 	gpiod_set_value(hv->strobe, 0);
 	gpiod_set_value(to_hv5812_gpio(hv)->clock, 0);
-	return hv5812_gpio_shift(hv, levels, compat_gpiod_set, HV5812_CLOCK_NS);
+	return hv5812_gpio_shift(hv, levels, compat_gpiod_set, 0);
 }
 
 static void hv5812_gpio_park(struct hv5812 *hv)
@@ -135,7 +138,8 @@ static int hv5812_gpio_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	g->one_chip = gpiod_to_chip(g->clock) == gpiod_to_chip(g->data);
+	g->one_chip = gpiod_to_chip(g->clock) == gpiod_to_chip(g->data) &&
+		      gpiod_to_chip(g->clock) == gpiod_to_chip(g->hv.strobe);
 	g->least_idle_ns = S32_MAX;
 	g->least_calls_ns = S32_MAX;
 	sleeps = gpiod_cansleep(g->hv.strobe) || gpiod_cansleep(g->clock) ||
