@@ -19,10 +19,7 @@ static unsigned int slowness(void)
 }
 
 /* Such a kernel keeps no deadline even so. It gets a case's traffic, but not its verdict. */
-#define SKIP_IF_SLOW() do { \
-	if (slowness() > 1) \
-		SKIP(return, "this kernel is too slow to keep time"); \
-} while (0)
+#define TOO_SLOW "this kernel is too slow to keep time"
 
 static struct wave host(unsigned int hz)
 {
@@ -50,7 +47,8 @@ TEST(every_read_is_right_at_100_khz_with_a_prompt_interrupt)
 	struct trial t = { 100000 / slowness(), 2000, .reads = 4, .read_len = 128 };
 
 	run_trial(&t);
-	SKIP_IF_SLOW();
+	if (slowness() > 1)
+		SKIP(return, TOO_SLOW);
 	EXPECT_EQ(t.reads, t.in_the_end);
 	EXPECT_EQ(0, t.wrong_bytes + t.stray_writes + t.foreign_acks);
 }
@@ -86,7 +84,8 @@ TEST(ddc1_keeps_up_from_50_hz_to_25_khz)
 		wave_vclk(&w, 9);
 		mark = wave_vclk(&w, bytes * 9 + 1);
 		PLAY(&w, NULL);
-		SKIP_IF_SLOW();
+		if (slowness() > 1)
+			SKIP(return, TOO_SLOW);
 		for (int i = 0; i < bytes; i++)
 			ASSERT_EQ(image[i % 128] << 1 | 1, wave_ddc1_byte(&w, mark, i));
 	}
@@ -111,7 +110,8 @@ TEST(both_ports_run_at_once)
 		ddc_mark = wave_read(&ddc, 0x50, 0x10, 16);
 		mcu_mark = wave_read(&mcu, 0x50, 0x40, 16);
 		PLAY(&ddc, &mcu);
-		SKIP_IF_SLOW();
+		if (slowness() > 1)
+			SKIP(return, TOO_SLOW);
 		EXPECT_TRUE(has_read_or_missed(&ddc, ddc_mark, 0x10, 16, &missed) &&
 			    has_read_or_missed(&mcu, mcu_mark, 0x40, 16, &missed))
 			TH_LOG("%d us apart", offset_us);
@@ -139,7 +139,8 @@ TEST(ddc1_goes_on_while_the_mcu_port_is_read)
 		wave_wait(&mcu, offset_us * 1000);
 		mcu_mark = wave_read(&mcu, 0x50, 0, 64);
 		PLAY(&ddc, &mcu);
-		SKIP_IF_SLOW();
+		if (slowness() > 1)
+			SKIP(return, TOO_SLOW);
 		EXPECT_TRUE(has_read_or_missed(&mcu, mcu_mark, 0, 64, &missed))
 			TH_LOG("at %d us", offset_us);
 		for (int i = 0; i < 20; i++)
@@ -162,7 +163,8 @@ TEST(host_that_keeps_scl_low_between_bytes_is_followed)
 	}
 	wave_stop(&w);
 	PLAY(&w, NULL);
-	SKIP_IF_SLOW();
+	if (slowness() > 1)
+		SKIP(return, TOO_SLOW);
 	for (int i = 0; i < 24; i++)
 		EXPECT_EQ(image[i], wave_byte(&w, marks[i], 0));
 }
@@ -176,7 +178,8 @@ TEST(long_read_is_slowed_but_not_dropped)
 	chip_reset();
 	mark = wave_read(&w, 0x50, 0, 768);
 	PLAY(&w, NULL);
-	SKIP_IF_SLOW();
+	if (slowness() > 1)
+		SKIP(return, TOO_SLOW);
 	EXPECT_TRUE(has_read(&w, mark, 0, 768));
 	EXPECT_EQ(storms, chip_get("storms"));
 }
@@ -290,7 +293,8 @@ static void replay_all(struct __test_metadata *_metadata, const char *prefix, lo
 	static struct capture c;
 	int n;
 
-	SKIP_IF_SLOW();
+	if (slowness() > 1)
+		SKIP(return, TOO_SLOW);
 	for (n = 0; capture_load(&c, prefix, n); n++)
 		EXPECT_EQ(0, replay(&c, write_cycle_us))
 			TH_LOG("%s", c.name);
