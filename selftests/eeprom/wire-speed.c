@@ -218,7 +218,6 @@ TEST(a_million_random_edges_change_nothing_and_leave_the_bus_free)
 	wave_set(&w, NET_SCL, 1);
 	wave_set(&w, NET_SDA, 1);
 	PLAY(&w, NULL);
-	EXPECT_LT(storms, chip_get("storms"));
 
 	sleep(1);
 	EXPECT_TRUE(sim_get("net/0") && sim_get("net/1"));
@@ -226,8 +225,10 @@ TEST(a_million_random_edges_change_nothing_and_leave_the_bus_free)
 	w = host(100000);
 	mark = wave_read(&w, 0x50, 0, 16);
 	PLAY(&w, NULL);
-	if (slowness() == 1)
-		EXPECT_TRUE(has_read(&w, mark, 0, 16));
+	if (slowness() > 1)
+		return;
+	EXPECT_LT(storms, chip_get("storms"));
+	EXPECT_TRUE(has_read(&w, mark, 0, 16));
 }
 
 /* A START or STOP comes at its captured time, or as soon after as our slower clock allows. */

@@ -162,6 +162,7 @@ int exercise_against_reference(const uint8_t *data, size_t len, bool on_wire)
 		}
 		stored += model.ended.outcome == DDC_STORED;
 		model.ended.outcome = DDC_NOTHING;
+		assert(ddc_model_protected(&model) != ref_writable(&ref));
 		assert(model.fuse == ref.fuse && !memcmp(model.array, ref.memory, ref.size));
 	}
 	free(model.array);

@@ -39,6 +39,50 @@ TEST(a_million_random_edges_change_nothing_and_the_next_read_works)
 		exercise_with_noise(seeded(seed, 1000), 1000);
 }
 
+/* Returns the level of SDA after each pulse, the last in bit 0. */
+static int vclk_pulses(struct ddc_model *m, int count)
+{
+	int levels = 0;
+
+	while (count--) {
+		ddc_model_ddc1_clock(m);
+		levels = levels << 1 | !m->ddc1_low;
+	}
+	return levels;
+}
+
+TEST(ddc1_synchronises_and_then_repeats_the_array)
+{
+	struct ddc_model m;
+	u8 *array = seeded(1, 128);
+
+	ddc_model_init(&m, &ddc_parts[DDC_24LC21], array);
+	ASSERT_EQ(0x1ff, vclk_pulses(&m, 9));
+	for (int i = 0; i < 300; i++)
+		ASSERT_EQ(array[i % 128] << 1 | 1, vclk_pulses(&m, 9));
+}
+
+TEST(ddc1_returns_after_128_idle_pulses_unless_the_chip_was_addressed)
+{
+	struct ddc_model m;
+	u8 array[128] = { 0x5a };
+
+	ddc_model_init(&m, &ddc_parts[DDC_24LCS21A], array);
+	for (int pulses = 126; pulses <= 128; pulses++) {
+		ddc_model_scl_fell(&m);
+		ASSERT_EQ(DDC_TRANSITION, m.mode);
+		for (int i = 0; i < pulses; i++)
+			ASSERT_EQ(1, vclk_pulses(&m, 1));
+		ASSERT_EQ(pulses == 128, m.mode == DDC_TRANSMIT_ONLY);
+	}
+	ASSERT_EQ(0x5a << 1 | 1, vclk_pulses(&m, 9));
+
+	ASSERT_TRUE(ddc_model_address(&m, 0x50, false, 0));
+	ddc_model_stop(&m, 0);
+	for (int i = 0; i < 300; i++)
+		ASSERT_EQ(1, vclk_pulses(&m, 1));
+}
+
 /* Returns the number of acknowledges and bytes that differ from the capture. */
 static int replay(const struct capture *c, enum ddc_part_id part, u32 write_cycle_us)
 {

@@ -53,18 +53,18 @@ bool ref_read(struct reference *r, int address, uint8_t *bytes, int len, uint64_
 	return true;
 }
 
-static bool may_write(const struct reference *r)
+bool ref_writable(const struct reference *r)
 {
 	if (is(r, "mcu"))
 		return !r->wp_asserted;
 	if (is(r, "24lcs21a") && r->fuse && r->wp_asserted)
 		return false;
-	return r->vclk_stayed_high;
+	return r->vclk;
 }
 
 void ref_stop(struct reference *r, uint64_t now)
 {
-	if (r->pending && may_write(r)) {
+	if (r->pending && r->vclk_stayed_high && ref_writable(r)) {
 		for (int i = 0; i < r->pending; i++) {
 			r->memory[r->pending_address[i]] = r->pending_byte[i];
 			r->fuse |= r->pending_address[i] == 127 && is(r, "24lcs21a");

@@ -30,6 +30,7 @@ struct reference {
 /* Each message follows a START. They return whether the address is acknowledged. */
 bool ref_write(struct reference *r, int address, const uint8_t *bytes, int len, uint64_t now);
 bool ref_read(struct reference *r, int address, uint8_t *bytes, int len, uint64_t now);
+bool ref_writable(const struct reference *r);
 void ref_stop(struct reference *r, uint64_t now);
 void ref_vclk(struct reference *r, bool level);
 void ref_power_cycle(struct reference *r);

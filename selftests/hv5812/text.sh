@@ -180,6 +180,7 @@ test_bad_wiring_fails_the_probe_and_names_the_property() {
 	bad_wiring /display microchip,grids '7 7' 'grids repeats channel 7'
 	bad_wiring /display microchip,segments-per-digit 9 'segments-per-digit must be 7 or 14'
 	bad_wiring /display microchip,digit-banks 0 'digit-banks must have a cell for each digit'
+	bad_wiring /display microchip,digit-trim-percent '100 0' 'digit-trim-percent has 0'
 	bad_wiring /display microchip,blank-time-us 900 'blank-time-us'
 	bad_wiring /display microchip,grids - 'grid needs a display with grids'
 	bad_wiring /display/dot microchip,grid 7 'segment repeats channel 11'
@@ -187,6 +188,27 @@ test_bad_wiring_fails_the_probe_and_names_the_property() {
 	bad_wiring /display/dot microchip,segment - 'segment is missing'
 	bad_wiring /led@0 reg 19 'reg repeats channel 19'
 	bad_wiring '' microchip,chain-length 9 'chain-length has 9'
+}
+
+test_two_banks_are_checked_against_each_other() {
+	display gpio "$(seq -s ' ' 0 13)" 14 '16 16'
+	vfd_plug
+	logged 'points must have a cell for each bank'
+	unplug_all
+	display gpio "$(seq -s ' ' 0 13)" - '16 16'
+	dt "$VFD/display" microchip,digit-banks 1 1
+	vfd_plug
+	logged 'digit-banks repeats bank 1 on one grid'
+	absent "$HV5812/driver"
+}
+
+test_settings_read_back_as_written() {
+	hv5812 iv18 gpio
+	holds "$LINEDISP/max_brightness" 16
+	for setting in refresh_rate_hz=60 blank_time_us=80 'digit_trim=100 90 80 70 60 50 40 1'; do
+		put "$LINEDISP/${setting%=*}" "${setting#*=}"
+		holds "$LINEDISP/${setting%=*}" "${setting#*=}"
+	done
 }
 
 run_tests spi gpio
