@@ -28,6 +28,8 @@ quietly() {
 # need COMMAND-OR-FILE:PACKAGE...: install the packages of those that are absent.
 need() {
 	missing=
+	# What another of our scripts is still installing looks present too early.
+	[ ! -e "$cache/host.lock" ] || flock -s "$cache/host.lock" true
 	for want; do
 		case $want in
 		/*) [ -e "${want%%:*}" ] ;;
@@ -93,6 +95,7 @@ need_libc() {
 # make_for_guest TARGET [VARIABLE=VALUE]...: static arm64 programs, in build/guest.
 make_for_guest() {
 	need_libc arm64
+	need dtc:device-tree-compiler
 	mkdir -p "$top/build/guest"
 	quietly flock "$top/build/guest.lock" make -C "$top" -f selftests/Makefile -j"$jobs" \
 		O=build/guest CC=aarch64-linux-gnu-gcc LDFLAGS=-static "$@"
