@@ -195,6 +195,8 @@ static int log_show(struct seq_file *s, void *data)
 	for (u32 i = 0; i < count; i++) {
 		print_outputs(hex, log[i].outputs);
 		seq_printf(s, "%llu %s\n", log[i].ns - log[0].ns, hex);
+		/* Or watching the scan would make it late, on a kernel that does not preempt. */
+		cond_resched();
 	}
 	return 0;
 }
