@@ -21,15 +21,20 @@ cycle() {
 	done
 }
 
-test_a_thousand_cycles() { # each
+test_cycles_leak_nothing() { # each
 	device "$1"
 	device_up
-	cycle 20
-	before=$(slab)
-	cycle 1000
+	# kmemleak sees a single object, so there the four drivers share the thousand.
+	if [ -e /sys/kernel/debug/kmemleak ]; then
+		cycle 250
+	else
+		cycle 20
+		before=$(slab)
+		cycle 1000
+		# 256 bytes a cycle would show.
+		between $(($(slab) - before)) -9999 250
+	fi
 	works
-	# KASAN holds freed memory back. Elsewhere, 256 bytes a cycle would show.
-	[ -e /sys/kernel/debug/kmemleak ] || between $(($(slab) - before)) -9999 250
 }
 
 run_tests slave gpio vfd-spi vfd-gpio
