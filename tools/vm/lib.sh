@@ -101,9 +101,16 @@ make_for_guest() {
 		O=build/guest CC=aarch64-linux-gnu-gcc LDFLAGS=-static "$@"
 }
 
-# sum_up FILE: total its lines of three counts. Fails if anything did.
+# new_tally: sets $tally, a file for lines of three counts: passed, failed and skipped.
+new_tally() {
+	tally=$(mktemp)
+	trap 'rm "$tally"' EXIT
+}
+
+# sum_up: total $tally, and add it to a caller's $TALLY. Fails if anything did.
 sum_up() {
+	[ -z "${TALLY:-}" ] || cat "$tally" >>"$TALLY"
 	awk '{ passed += $1; failed += $2; skipped += $3 }
 		END { printf "%d passed, %d failed, %d skipped\n", passed, failed, skipped
-			exit failed > 0 }' "$1"
+			exit failed > 0 }' "$tally"
 }
