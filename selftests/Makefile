@@ -6,7 +6,7 @@ include tools/tools.mk
 KSRC ?= $(eval KSRC := $(shell tools/vm/fetch source))$(KSRC)
 HARNESS = $(KSRC)/tools/testing/selftests
 T := $(O)/selftests
-HEADERS := $(wildcard selftests/*/*.h drivers/*/*.h) $(TOOL_HEADERS)
+HEADERS := $(wildcard selftests/*/*.h drivers/*/*.h drivers/*/*/*.h) $(TOOL_HEADERS)
 BUILD = mkdir -p $(@D) && $(CC) -std=gnu11 -D_GNU_SOURCE -Wall $(CFLAGS) $(LDFLAGS) \
 	-o $@ $(filter %.c,$^)
 COPY = install -D $< $@
@@ -54,7 +54,7 @@ $(T)/%: selftests/%.c $(HEADERS)
 
 # Programs for the build machine. They take the drivers' pure files as they are.
 SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all
-MODEL := drivers/eeprom/ddc-model.c drivers/eeprom/ddc-wire.c selftests/host/reference.c \
+MODEL := drivers/eeprom/pure/ddc-model.c drivers/eeprom/pure/ddc-wire.c selftests/host/reference.c \
 	selftests/host/exercise.c
 READER := $(addprefix tools/ddc-eeprom/,reader.c dump.c row.c intel-hex.c base64.c edid.c util.c \
 	writer.c)

@@ -1,10 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
 obj-$(CONFIG_DDC_EEPROM) += ddc-eeprom.o
-ddc-eeprom-y := ddc-model.o ddc-port.o ddc-image.o ddc-pins.o ddc-hotplug.o ddc-sysfs.o
-CFLAGS_ddc-port.o := -I$(src)
+ddc-eeprom-y := pure/ddc-model.o core/ddc-port.o core/ddc-image.o core/ddc-pins.o \
+		core/ddc-hotplug.o core/ddc-sysfs.o
+CFLAGS_core/ddc-port.o := -I$(src)/core
 
 obj-$(CONFIG_DDC_EEPROM_SLAVE) += ddc-eeprom-slave.o
-ddc-eeprom-slave-y := ddc-slave.o ddc-slave-alias.o ddc-slave-dialect.o ddc-slave-event.o
+ddc-eeprom-slave-y := slave/ddc-slave.o slave/ddc-slave-alias.o slave/ddc-slave-dialect.o \
+		      slave/ddc-slave-event.o
 
 obj-$(CONFIG_DDC_EEPROM_GPIO) += ddc-eeprom-gpio.o
-ddc-eeprom-gpio-y := ddc-gpio.o ddc-gpio-slice.o ddc-gpio-follow.o ddc-wire.o
+ddc-eeprom-gpio-y := pure/ddc-wire.o gpio/ddc-gpio.o gpio/ddc-gpio-slice.o gpio/ddc-gpio-follow.o

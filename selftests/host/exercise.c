@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../../drivers/eeprom/ddc-wire.h"
+#include "../../drivers/eeprom/pure/ddc-wire.h"
 #include "exercise.h"
 #include "reference.h"
 

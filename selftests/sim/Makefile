@@ -1,4 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 obj-m += sim.o sim-readers.o sim-bench.o
-sim-y := sim-main.o sim-boards.o sim-wires.o sim-gpio.o sim-pattern.o sim-i2c.o sim-hv5812.o \
-	 sim-spi.o sim-power.o
+sim-y := sim-main.o sim-boards.o
+sim-y += wires/sim-wires.o wires/sim-gpio.o wires/sim-pattern.o
+sim-y += i2c/sim-i2c.o
+sim-y += display/sim-hv5812.o display/sim-spi.o display/sim-power.o
+sim-readers-y := clients/readers.o
+sim-bench-y := clients/bench.o

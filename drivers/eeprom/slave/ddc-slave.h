@@ -4,7 +4,7 @@
 
 #include <linux/i2c.h>
 
-#include "ddc-port.h"
+#include "../core/ddc-port.h"
 
 /* How a controller's events differ from what happens on the wire. */
 #define DDC_AHEAD	BIT(0)	/* asks for one byte more than the host reads */

@@ -4,7 +4,7 @@
 #include <linux/module.h>
 #include <linux/property.h>
 
-#include "../compat.h"
+#include "../../compat.h"
 #include "ddc-slave.h"
 
 struct ddc_alias {

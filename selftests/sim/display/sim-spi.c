@@ -6,7 +6,7 @@
 #include <linux/module.h>
 #include <linux/spi/spi.h>
 
-#include "sim.h"
+#include "../sim.h"
 
 static bool broken;
 static u32 last_hz;

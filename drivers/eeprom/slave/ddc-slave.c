@@ -7,7 +7,7 @@
  */
 #include <linux/module.h>
 
-#include "../compat.h"
+#include "../../compat.h"
 #include "ddc-slave.h"
 
 static void ddc_slave_set_dialect(struct ddc_slave *slave, unsigned int dialect)

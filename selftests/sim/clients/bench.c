@@ -13,7 +13,7 @@
 #include <linux/platform_device.h>
 #include <linux/spi/spi.h>
 
-#include "../../drivers/auxdisplay/hv5812.h"
+#include "../../../drivers/auxdisplay/hv5812.h"
 
 #define CALLS 1000
 

@@ -13,8 +13,8 @@
 #include <linux/irq_work.h>
 #include <linux/list.h>
 
-#include "ddc-port.h"
-#include "ddc-wire.h"
+#include "../core/ddc-port.h"
+#include "../pure/ddc-wire.h"
 
 enum ddc_line { DDC_SCL, DDC_SDA, DDC_VCLK, DDC_NUM_LINES };
 

@@ -14,8 +14,8 @@
 #include <linux/tracepoint.h>
 #include <linux/uaccess.h>
 
-#include "sim-pattern.h"
-#include "sim.h"
+#include "../sim-pattern.h"
+#include "../sim.h"
 
 #define SIM_GIVE_UP_NS	NSEC_PER_SEC
 #define SIM_NAP_NS	(400 * NSEC_PER_USEC)

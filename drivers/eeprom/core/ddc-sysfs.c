@@ -4,7 +4,7 @@
 #include <linux/property.h>
 #include <linux/sysfs.h>
 
-#include "../compat.h"
+#include "../../compat.h"
 #include "ddc-port.h"
 
 /* Far beyond the chips' 10 ms, so that rigs can provoke a host's time-out. */

@@ -9,7 +9,7 @@
 #include <linux/spinlock.h>
 #include <linux/workqueue.h>
 
-#include "ddc-model.h"
+#include "../pure/ddc-model.h"
 
 struct ddc_port;
 struct gpio_desc;

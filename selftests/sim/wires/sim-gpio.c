@@ -11,7 +11,7 @@
 #include <linux/property.h>
 #include <linux/workqueue.h>
 
-#include "sim.h"
+#include "../sim.h"
 
 struct sim_gpio {
 	struct gpio_chip chip;

@@ -7,7 +7,7 @@
 #include <linux/seq_file.h>
 #include <linux/string.h>
 
-#include "sim.h"
+#include "../sim.h"
 
 #define STAGES		160
 #define LOG_SIZE	8192

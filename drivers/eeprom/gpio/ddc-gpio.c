@@ -8,7 +8,7 @@
 #include <linux/pm.h>
 #include <linux/property.h>
 
-#include "../compat.h"
+#include "../../compat.h"
 #include "ddc-gpio.h"
 
 static struct ddc_gpio *to_ddc_gpio(struct ddc_port *port)

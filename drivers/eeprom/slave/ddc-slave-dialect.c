@@ -4,7 +4,7 @@
 #include <linux/property.h>
 #include <linux/string.h>
 
-#include "../compat.h"
+#include "../../compat.h"
 #include "ddc-slave.h"
 
 #define DDC_NPCM_DRIVER "nuvoton-i2c"

@@ -8,7 +8,7 @@
 #include <linux/property.h>
 #include <linux/slab.h>
 
-#include "sim.h"
+#include "../sim.h"
 
 #define SIM_ADDRESSES	16
 #define SIM_FIFO	16

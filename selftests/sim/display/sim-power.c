@@ -7,7 +7,7 @@
 #include <linux/regulator/machine.h>
 #include <linux/version.h>
 
-#include "sim.h"
+#include "../sim.h"
 
 static bool supply_on[2];
 

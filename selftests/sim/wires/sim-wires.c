@@ -5,7 +5,7 @@
 #include <linux/seq_file.h>
 #include <linux/vmalloc.h>
 
-#include "sim.h"
+#include "../sim.h"
 
 #define SIM_RECORD_SIZE	(4 << 20)
 #define SIM_PULL_UPS	(~(u32)(BIT(NET_HPD) | BIT(NET_MWP) | BIT(NET_CLK) | BIT(NET_DIN) | \
