@@ -18,4 +18,5 @@ obj-m += drivers/eeprom/ drivers/auxdisplay/
 # Only tools/vm/build sets this.
 ifdef DDC_VFD_SIM
 obj-m += selftests/sim/
+export DDC_VFD_MMIO := -include $(src)/selftests/sim/mmio.h
 endif

@@ -63,4 +63,8 @@ static inline int compat_gpiod_set_cansleep(struct gpio_desc *gpio, int value)
 #define COMPAT_BIN_CONST const
 #endif
 
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 17, 0)
+#define system_dfl_wq system_unbound_wq
+#endif
+
 #endif

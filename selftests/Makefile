@@ -10,9 +10,12 @@ HEADERS := $(wildcard selftests/*/*.h drivers/*/*.h drivers/*/*/*.h) $(TOOL_HEAD
 BUILD = mkdir -p $(@D) && $(CC) -std=gnu11 -D_GNU_SOURCE -Wall $(CFLAGS) $(LDFLAGS) \
 	-o $@ $(filter %.c,$^)
 COPY = install -D $< $@
+CHIP := selftests/eeprom/chip.c selftests/eeprom/part.c
+WIRE := selftests/eeprom/wave.c selftests/eeprom/wires.c $(CHIP)
+REPLAY := selftests/eeprom/replay.c selftests/eeprom/vcd.c
 
 # What every guest has in its PATH
-guest-tools: $(addprefix $(O)/bin/,ddc-eeprom tube hv5812-find-wiring hv5812-clock)
+guest-tools: $(addprefix $(O)/bin/,ddc-eeprom tube replay hv5812-find-wiring hv5812-clock)
 
 $(O)/bin/ddc-eeprom: $(O)/ddc-eeprom
 	$(COPY)
@@ -21,10 +24,12 @@ $(O)/bin/hv5812-%: tools/hv5812/hv5812-%
 $(O)/bin/tube: selftests/hv5812/tube.c
 	$(BUILD)
 
+$(O)/bin/replay: $(REPLAY) $(WIRE) $(HEADERS)
+	$(BUILD)
+
 # The suites
 SCRIPTS := $(wildcard $(addprefix selftests/,lib.sh guest.sh eeprom/*.sh hv5812/*.sh command/*.sh \
 	stress/*.sh bench/*.sh))
-WIRE := selftests/eeprom/wave.c selftests/eeprom/chip.c
 
 board-tests: $(T)/eeprom/bus-rules
 guest-tests: board-tests $(SCRIPTS:selftests/%=$(T)/%) $(T)/ktap_helpers.sh \
@@ -45,7 +50,7 @@ $(T)/%.service: tools/ddc-eeprom/%.service
 $(T)/ktap_helpers.sh:
 	install -D $(HARNESS)/kselftest/ktap_helpers.sh $@
 
-$(T)/eeprom/bus-rules $(T)/stress/traffic: selftests/eeprom/chip.c
+$(T)/eeprom/bus-rules $(T)/stress/traffic: $(CHIP)
 $(T)/eeprom/wire-rules $(T)/eeprom/wire-speed $(T)/bench/sweep: $(WIRE)
 $(T)/eeprom/wire-speed $(T)/bench/sweep: selftests/eeprom/trial.c
 $(T)/eeprom/wire-speed: selftests/host/capture.c
@@ -60,7 +65,7 @@ READER := $(addprefix tools/ddc-eeprom/,reader.c dump.c row.c intel-hex.c base64
 	writer.c)
 
 host-tests: CFLAGS += $(SANITIZE)
-host-tests: $(O)/ddc-eeprom $(addprefix $(O)/,model-test text-test reader-test)
+host-tests: board-programs $(O)/ddc-eeprom $(addprefix $(O)/,model-test text-test reader-test)
 fuzzers: $(addprefix $(O)/,fuzz-model fuzz-wire fuzz-reader)
 
 $(O)/model-test: $(MODEL) selftests/host/capture.c
@@ -74,4 +79,18 @@ $(O)/%-test: selftests/host/%-test.c $(HEADERS)
 $(O)/fuzz-%: selftests/host/fuzz-%.c $(HEADERS)
 	$(BUILD) -I selftests/host $(SANITIZE) -fsanitize=fuzzer
 
-.PHONY: guest-tools board-tests guest-tests host-tests fuzzers
+# The same hosts on the virtual board. AddressSanitizer cannot follow its coroutines.
+BOARD := $(wildcard drivers/eeprom/pure/*.c) $(addprefix selftests/,board/cpu.c board/wires.c \
+	board/rig.c eeprom/wave.c eeprom/part.c) $(HEADERS)
+BOARD_PROGRAMS := $(addprefix $(O)/,board-test board-bench board-sweep board-replay)
+
+board-programs: $(BOARD_PROGRAMS)
+
+$(O)/board-test: selftests/board/board-test.c selftests/eeprom/trial.c
+$(O)/board-bench: selftests/bench/boards.c selftests/eeprom/trial.c
+$(O)/board-sweep: selftests/bench/sweep.c selftests/eeprom/trial.c
+$(O)/board-replay: $(REPLAY)
+$(BOARD_PROGRAMS): $(BOARD)
+	$(BUILD) -fno-sanitize=address -flto -I selftests/host -I $(HARNESS)
+
+.PHONY: board-programs guest-tools board-tests guest-tests host-tests fuzzers

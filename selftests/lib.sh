@@ -3,6 +3,7 @@
 # For suites in shell. Each test_ function is a case, and stops at the first command that fails.
 
 here=$(cd "$(dirname "$0")" && pwd)
+guest_board=${BOARD:-}
 # shellcheck disable=SC1090
 . "${KTAP_HELPERS:-$here/../ktap_helpers.sh}"
 if [ -d /sys/kernel/debug/sim ]; then
@@ -100,6 +101,11 @@ one_cpu() {
 	taskset -p 1 "$pid" >/dev/null
 }
 
+# watcher_is R|I: running, or idle.
+watcher_is() {
+	is "$(awk '{ print $3 }' "/proc/$(pidof ddc-watch)/stat")" "$1"
+}
+
 # eeprom PART slave|gpio
 eeprom() {
 	[ "$2" = slave ] || one_cpu
@@ -128,6 +134,7 @@ clean_up() {
 	put "$SIM/fail_nth" 0
 	put "$SIM/spi_broken" 0
 	put "$SIM/fast_pins" 0
+	put "$SIM/profile" "$guest_board"
 	unplug_all
 }
 

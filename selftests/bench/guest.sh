@@ -141,29 +141,30 @@ scan() {
 
 sweep_heading() {
 	printf '\n%s\n' "$1"
-	echo ' kHz delay  first  retry NACKs wrong stray stretch IRQ-off  wire   CPU'
-	echo '        us  try    too         bytes writes     us      us  ratio'
+	echo 'host       kHz delay trans- right held wrong stray stretch IRQ-off  wire   CPU'
+	echo '                  us  fers            bytes writes     us      us ratio'
 }
 
 sweep() {
 	gpio_eeprom 24lcs21a
 	row 'GPIO front end: bytes for a port, without its array' $(($(bound "$CHIP") - 128))
-	sweep_heading 'GPIO front end: 20 reads of 128 bytes (10 kHz: 16) at each point, amid other traffic'
-	"$here/sweep" 10000 20 16 0 11 50 100
-	"$here/sweep" 50000 20 128 0 11 15 20 100
-	"$here/sweep" 100000 20 128 0 3 5 7 8 11 20 50 100
-	"$here/sweep" 400000 20 128 0 5 20 100
+	sweep_heading 'Not watching: 20 reads of 128 bytes (10 kHz: 16) and 20 writes, amid other traffic'
+	"$here/sweep" even 10000 20 16 0 11 50 100
+	"$here/sweep" even 50000 20 128 0 11 15 20 100
+	"$here/sweep" even 100000 20 128 0 3 5 7 8 11 20 50 100
+	"$here/sweep" even 400000 20 128 0 5 20 100
+	"$here/sweep" paused 100000 20 16 5
 
 	plug idle1 idle2 idle3 idle4 idle5 idle6 idle7 idle8 idle9
 	sweep_heading 'The same with nine more ports, all idle'
-	"$here/sweep" 50000 20 16 0 5
-	"$here/sweep" 100000 20 16 0 5
+	"$here/sweep" even 50000 20 16 0 5
+	"$here/sweep" even 100000 20 16 0 5
 	unplug_all
 
 	dt ddc linux,no-clock-stretch
 	gpio_eeprom 24lcs21a
 	sweep_heading 'Without clock stretching, to a host that does not wait'
-	DEAF=1 "$here/sweep" 100000 20 128 0 5 11
+	"$here/sweep" deaf 100000 20 128 0 5 11
 	unplug_all
 }
 

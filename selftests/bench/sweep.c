@@ -1,30 +1,39 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * sweep HZ READS LENGTH DELAY-US...: a row for each interrupt delay.
- * DEAF=1 gives a host that cannot wait.
+ * sweep HOST HZ ROUNDS LENGTH DELAY-US...: a row for each interrupt delay.
+ * Under a board's profile, a delay of 0 stands for that board's own.
  */
+#include <err.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "../eeprom/trial.h"
 
+static enum host find_host(const char *name)
+{
+	for (enum host host = 0; host < NUM_HOSTS; host++)
+		if (!strcmp(name, host_names[host]))
+			return host;
+	errx(2, "no host '%s'", name);
+}
+
 int main(int argc, char **argv)
 {
-	for (int i = 4; i < argc; i++) {
+	for (int i = 5; i < argc; i++) {
 		struct trial t = {
-			.hz = atoi(argv[1]),
-			.reads = atoi(argv[2]),
-			.read_len = atoi(argv[3]),
+			.host = find_host(argv[1]),
+			.hz = atoi(argv[2]),
+			.rounds = atoi(argv[3]),
+			.read_len = atoi(argv[4]),
 			.irq_delay_ns = atoi(argv[i]) * 1000,
-			.deaf = getenv("DEAF"),
 		};
 
 		run_trial(&t);
-		printf("%4u %5s %3d/%-2d %3d/%-2d %5d %5d %5d %7lu %7lu", t.hz / 1000, argv[i],
-		       t.first_try, t.reads, t.in_the_end, t.reads, t.nacks, t.wrong_bytes,
-		       t.stray_writes + t.foreign_acks, t.longest_stretch_ns / 1000,
-		       t.longest_irq_ns / 1000);
-		if (t.first_try)
+		printf("%-9s %4u %5s %5d %5d %5d %5d %5d %7lu %7lu", argv[1], t.hz / 1000, argv[i],
+		       t.transfers, t.right, t.held, t.wrong_bytes, t.stray_writes + t.foreign_acks,
+		       t.longest_stretch_ns / 1000, t.longest_irq_ns / 1000);
+		if (t.taken_ns)
 			printf(" %5.2f %4.0f%%\n", (double)t.taken_ns / t.bare_ns,
 			       100.0 * t.cpu_ns / t.taken_ns);
 		else

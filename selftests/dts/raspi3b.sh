@@ -18,6 +18,8 @@ test_modules_load_by_modalias_and_drive_the_right_pins() {
 		modprobe -qa $(cat ddc-eeprom/modalias hv5812/modalias)
 		cmp ddc-eeprom/eeprom ~/hdmi.bin
 		echo "protected $(cat ddc-eeprom/write_protected)"
+		echo "pins $(cat ddc-eeprom/pin_access)"
+		echo never >ddc-eeprom/watch
 		echo "base $(sed -n 's/.*GPIOs \([0-9]*\)-.*pinctrl-bcm2835.*/\1/p' /sys/kernel/debug/gpio)"
 		cat /sys/kernel/debug/gpio
 		echo 1 >/sys/kernel/tracing/events/gpio/gpio_value/enable
@@ -28,6 +30,7 @@ test_modules_load_by_modalias_and_drive_the_right_pins() {
 	vm --timeout 120 --raspi3b pi.dtb --copy guest --copy hdmi.bin -- sh guest >out ||
 		fail "$(cat out)"
 	has "$(cat out)" '^protected 1'
+	has "$(cat out)" '^pins bcm283x'
 	has "$(cat out)" 'GPIO23 .*scl'
 	has "$(cat out)" 'GPIO22 .*sda'
 

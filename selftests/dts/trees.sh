@@ -63,7 +63,9 @@ test_every_part_can_be_chosen() {
 
 test_eeprom_is_protected_unless_asked_and_takes_its_parameters() {
 	pi bcm2711-rpi-4-b ddc-eeprom-gpio \
-		ddc-eeprom-gpio,device=two,scl=4,sda=5,vclk=12,wp=13,hpd=16,image=a.bin,writable
+		ddc-eeprom-gpio,device=two,scl=4,sda=5,vclk=12,wp=13,hpd=16,image=a.bin,writable,watch=auto
+	node /ddc-eeprom linux,watch always
+	node /two linux,watch auto
 	node /ddc-eeprom read-only ''
 	for property in firmware-name vclk-gpios wp-gpios hpd-gpios; do
 		node /ddc-eeprom $property absent

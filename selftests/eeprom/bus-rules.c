@@ -247,4 +247,19 @@ TEST(stored_write_wakes_poll)
 	EXPECT_EQ(before + 1, chip_get("writes"));
 }
 
+TEST(read_is_counted_and_wakes_poll)
+{
+	struct pollfd wait = { .events = POLLPRI };
+	char text[32] = { };
+	uint8_t got[3];
+
+	chip_reset();
+	wait.fd = chip_open("reads", O_RDONLY);
+	ASSERT_LT(0, read(wait.fd, text, sizeof(text) - 1));
+	ASSERT_EQ(0, host_write(0, data, 1));
+	ASSERT_EQ(0, host_read(0, got, sizeof(got)));
+	EXPECT_EQ(1, poll(&wait, 1, 10000));
+	EXPECT_EQ(atol(text) + 1, chip_get("reads"));
+}
+
 TEST_HARNESS_MAIN

@@ -20,6 +20,8 @@ extern struct part {
 /* What the tests last put in the array. */
 extern uint8_t image[MAX_ARRAY];
 
+void chip_select(int port);
+void chip_identify(void);
 void chip_reset(void);
 int chip_open(const char *file, int flags);
 long chip_get(const char *file);

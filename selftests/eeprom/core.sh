@@ -175,6 +175,21 @@ test_gpio_for_a_pin_that_the_part_lacks_is_refused() { # each
 	logged 'wp-gpios: the 24lc21 has no such pin'
 }
 
+test_watch_takes_its_three_words() {
+	WATCH=never eeprom 24lc21 gpio
+	refused 'Invalid argument' put "$CHIP/watch" yes
+	logged 'watch is always, auto or never'
+	for word in always auto never; do
+		put "$CHIP/watch" $word
+		holds "$CHIP/watch" $word
+	done
+	unplug ddc
+	dt_string ddc linux,watch often
+	plug ddc
+	logged 'linux,watch is always, auto or never'
+	absent "$CHIP/eeprom"
+}
+
 test_sleeping_bus_lines_are_refused() {
 	plug expander
 	dt_gpio ddc sda "$SDA" 6 expander

@@ -2,17 +2,46 @@
 #include <err.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "chip.h"
 #include "trial.h"
 #include "wave.h"
 
-#define TRIES 5
+/* The most patient of the usual hosts. The others give up sooner. */
+#define HOST_TIMEOUT_NS	100000000
+#define DDC1_SYNC	9
 
-static void play(struct trial *t, struct wave *w)
+const char * const host_names[NUM_HOSTS] = {
+	"even", "minimum", "deaf", "paused", "slow", "two-ports", "ddc1"
+};
+
+/* The bus has been idle for anything from a short time to a long one. */
+static struct wave begin(const struct trial *t)
 {
-	if (wave_play(w, NULL, true))
+	struct wave w = wave_at_minimum_times(t->hz);
+
+	if (t->host == HOST_EVEN)
+		w = wave_new(t->hz);
+	else if (t->host == HOST_PAUSED)
+		w = wave_new(t->hz >> rand() % 2);
+	else if (t->host == HOST_SLOW)
+		w = wave_new(t->hz / (4 + rand() % 47));
+	w.deaf = t->host == HOST_DEAF;
+	sim_idle(2000 + rand() % 8000);
+	wave_wait(&w, 20000 + rand() % 1000);
+	return w;
+}
+
+static void play(struct trial *t, struct wave *w, struct wave *second)
+{
+	unsigned int third = w->count / 3;
+
+	/* Never two in one phase of SCL. */
+	for (int i = 0; t->host == HOST_PAUSED && i < 3; i++)
+		w->steps[i * third + rand() % (third - 2)].delay_ns += 80000 + rand() % 1920000;
+	/* Time for a late STOP to be noticed. */
+	wave_wait(w, 400000);
+	if (wave_play(w, second, true))
 		errx(1, "the bus hung, or this guest has two CPUs");
 	if (wave_result.longest_stretch_ns > t->longest_stretch_ns)
 		t->longest_stretch_ns = wave_result.longest_stretch_ns;
@@ -20,108 +49,141 @@ static void play(struct trial *t, struct wave *w)
 		t->longest_irq_ns = wave_result.longest_irq_ns;
 }
 
-/* The bus has been idle for anything from the shortest legal time to a long one. */
-static void begin(struct wave *w)
+static void count(struct trial *t, const struct wave *w, bool right)
 {
-	wave_clear(w);
-	usleep(2000 + rand() % 4000);
-	wave_wait(w, 20000 + rand() % 1000);
+	t->transfers++;
+	t->right += right;
+	t->held += right && wave_longest_wait(w);
 }
 
 /* The data is full of what would pass for our control byte if a START were imagined. */
-static void foreign_traffic(struct trial *t, struct wave *w)
+static void foreign_traffic(struct trial *t)
 {
-	static const uint8_t addresses[] = { 0x30, 0x37, 0x3a, 0x54, 0x28, 0x14 };
+	static const uint8_t addresses[] = { 0x37, 0x3a, 0x5c, 0x28, 0x14, 0x68 };
 	static const uint8_t bait[] = { 0xa0, 0xa1, 0x50, 0x28, 0x14, 0x0a, 0x00, 0x05 };
+	struct wave w = begin(t);
 	unsigned int marks[7];
 
-	begin(w);
-	wave_start(w);
-	marks[0] = wave_send(w, addresses[rand() % sizeof(addresses)] << 1);
+	wave_start(&w);
+	marks[0] = wave_send(&w, addresses[rand() % sizeof(addresses)] << 1);
 	for (int i = 1; i < 7; i++)
-		marks[i] = wave_send(w, bait[rand() % sizeof(bait)]);
-	wave_stop(w);
-	play(t, w);
+		marks[i] = wave_send(&w, bait[rand() % sizeof(bait)]);
+	wave_stop(&w);
+	play(t, &w, NULL);
 	for (int i = 0; i < 7; i++)
-		t->foreign_acks += wave_acked(w, marks[i]);
+		t->foreign_acks += wave_acked(&w, marks[i]);
+	free(w.steps);
 }
 
-static void try_write(struct trial *t, struct wave *w)
+static void try_write(struct trial *t)
 {
 	int offset = rand() % 0x7f;
-	uint8_t byte = rand();
+	uint8_t byte = image[offset] + 1 + rand() % 255;
+	struct wave w = begin(t);
 	unsigned int mark;
+	bool accepted, stored;
 
-	begin(w);
-	wave_start(w);
-	wave_send_or_stop(w, 0xa0);
-	wave_send_or_stop(w, offset);
-	mark = wave_send(w, byte);
-	wave_stop(w);
-	wave_wait(w, 300000);
-	play(t, w);
-	if (wave_acked(w, mark))
+	wave_start(&w);
+	wave_send_or_stop(&w, 0xa0);
+	wave_send_or_stop(&w, offset);
+	mark = wave_send(&w, byte);
+	wave_stop(&w);
+	play(t, &w, NULL);
+
+	accepted = wave_acked(&w, mark) && wave_longest_wait(&w) < HOST_TIMEOUT_NS;
+	if (accepted)
 		image[offset] = byte;
-	if (!chip_holds(image)) {
+	stored = chip_holds(image);
+	count(t, &w, accepted && stored);
+	if (!stored) {
 		t->stray_writes++;
 		chip_put("eeprom", image, part.size);
 	}
+	free(w.steps);
 }
 
-static void try_read(struct trial *t, struct wave *w)
+static void judge_read(struct trial *t, struct wave *w, unsigned int mark, const uint8_t *array,
+		       int size, int offset)
 {
-	int offset = rand() % 128;
+	bool accepted = wave_byte(w, mark, 0) >= 0 && wave_longest_wait(w) < HOST_TIMEOUT_NS;
+	int wrong = 0;
 
-	/* The driver slows a host that keeps the bus busy for more than half of the time. */
-	usleep(t->read_len * 9000000ULL / t->hz);
-	begin(w);
-	for (int n = 0; n < TRIES; n++, wave_clear(w)) {
-		unsigned long long bare = 0;
-		unsigned int mark;
-		int wrong = 0;
-
-		/* Hosts try again at once, which a new run is too slow for: so repeat the miss. */
-		if (n) {
-			wave_start(w);
-			wave_send(w, 0xa0);
-			wave_stop(w);
-		}
-		mark = wave_read(w, 0x50, offset, t->read_len);
-		play(t, w);
-		if (wave_byte(w, mark, 0) < 0) {
-			t->nacks++;
-			continue;
-		}
-		for (int i = 0; i < t->read_len; i++)
-			wrong += wave_byte(w, mark, i) != image[(offset + i) % part.size];
-		t->wrong_bytes += wrong;
-		t->in_the_end += !wrong;
-		if (n || wrong)
-			return;
-
-		for (unsigned int i = 0; i < w->count; i++)
-			bare += w->steps[i].delay_ns;
-		t->first_try++;
-		t->bare_ns += bare;
-		t->taken_ns += w->steps[w->count - 1].at_ns;
+	for (int i = 0; accepted && i < t->read_len; i++)
+		wrong += wave_byte(w, mark, i) != array[(offset + i) % size];
+	t->wrong_bytes += wrong;
+	count(t, w, accepted && !wrong);
+	if (accepted && !wrong) {
+		/* But for the wait at the end. */
+		for (unsigned int i = 0; i < w->count - 1; i++)
+			t->bare_ns += w->steps[i].delay_ns;
+		t->taken_ns += w->steps[w->count - 2].at_ns;
 		t->cpu_ns += wave_result.irq_ns;
-		return;
 	}
+	free(w->steps);
+}
+
+static void try_read(struct trial *t, const uint8_t *mcu_image)
+{
+	int offset = rand() % 128, mcu_offset = rand() % 256;
+	struct wave w, mcu = wave_at_minimum_times(t->hz);
+	unsigned int mark, mcu_mark;
+
+	/* Without its watcher, the driver slows a host that keeps the bus busy half of the time. */
+	sim_idle(t->read_len * 9000000ULL / t->hz);
+	w = begin(t);
+	mark = wave_read(&w, 0x50, offset, t->read_len);
+	if (t->host == HOST_TWO_PORTS) {
+		mcu.scl = NET_SCL2;
+		wave_wait(&mcu, rand() % 400000);
+		mcu_mark = wave_read(&mcu, 0x50, mcu_offset, t->read_len);
+		play(t, &w, &mcu);
+		judge_read(t, &mcu, mcu_mark, mcu_image, MAX_ARRAY, mcu_offset);
+	} else {
+		play(t, &w, NULL);
+	}
+	judge_read(t, &w, mark, image, part.size, offset);
+}
+
+/* DDC1 has no way to refuse, so a wrong stream is only not right. */
+static void try_ddc1(struct trial *t)
+{
+	struct wave w = wave_new(t->hz / 4);
+	unsigned int mark;
+	int wrong = 0;
+
+	chip_set("power_cycle", 1);
+	sim_idle(2000 + rand() % 8000);
+	wave_wait(&w, 200000);
+	wave_vclk(&w, DDC1_SYNC);
+	mark = wave_vclk(&w, t->read_len * 9 + 1);
+	play(t, &w, NULL);
+	for (int i = 0; i < t->read_len; i++)
+		wrong += wave_ddc1_byte(&w, mark, i) != (image[i % part.size] << 1 | 1);
+	count(t, &w, !wrong);
+	free(w.steps);
 }
 
 void run_trial(struct trial *t)
 {
-	struct wave w = wave_new(t->hz);
+	uint8_t mcu_image[MAX_ARRAY];
 
-	w.deaf = t->deaf;
-	srand(t->hz + t->irq_delay_ns);
+	srand(t->hz + t->irq_delay_ns + t->host);
+	if (t->host == HOST_TWO_PORTS) {
+		chip_select(1);
+		chip_reset();
+		memcpy(mcu_image, image, sizeof(mcu_image));
+		chip_select(0);
+	}
 	chip_reset();
 	sim_set("irq_delay_ns", t->irq_delay_ns);
-	for (int i = 0; i < t->reads; i++) {
-		foreign_traffic(t, &w);
-		try_read(t, &w);
-		try_write(t, &w);
+	for (int i = 0; i < t->rounds; i++) {
+		if (t->host == HOST_DDC1) {
+			try_ddc1(t);
+			continue;
+		}
+		foreign_traffic(t);
+		try_read(t, mcu_image);
+		try_write(t);
 	}
 	sim_set("irq_delay_ns", 0);
-	free(w.steps);
 }

@@ -1,29 +1,48 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A free-running host reads and writes the chip, amid a monitor's other traffic. */
+/* A host that never retries reads and writes the chip, amid a monitor's other traffic. */
 #ifndef TEST_TRIAL_H
 #define TEST_TRIAL_H
 
 #include <stdbool.h>
+#include <stdint.h>
+
+enum host {
+	HOST_EVEN,	/* SCL is high and low for as long */
+	HOST_MINIMUM,	/* a controller at the specification's minimum times */
+	HOST_DEAF,	/* the same, that does not wait for a held SCL */
+	HOST_PAUSED,	/* bit-bangs at the full or half rate, with three pauses of up to 2 ms */
+	HOST_SLOW,	/* at a quarter to a fiftieth of the rate */
+	HOST_TWO_PORTS,	/* reads the MCU port at the same time */
+	HOST_DDC1,	/* clocks VCLK at a quarter of the rate */
+	NUM_HOSTS
+};
+
+extern const char * const host_names[NUM_HOSTS];
 
 struct trial {
+	enum host host;
 	unsigned int hz;
 	unsigned int irq_delay_ns;
-	int reads;
+	int rounds;		/* each has a read and a write */
 	int read_len;
-	bool deaf;
 
-	int first_try;		/* reads that were right without a retry */
-	int in_the_end;		/* and within five tries, which is what DRM makes */
-	int nacks;
-	int wrong_bytes;
+	int transfers;
+	int right;
+	int held;		/* of those that were right */
+	int wrong_bytes;	/* in reads that the host took for good */
 	int stray_writes;	/* the array differs from what was acknowledged */
 	int foreign_acks;
-	unsigned long longest_stretch_ns;
-	unsigned long longest_irq_ns;
-	/* Of the first-try reads: */
-	unsigned long long bare_ns, taken_ns, cpu_ns;
+	uint64_t longest_stretch_ns;
+	uint64_t longest_irq_ns;
+	/* Of the reads that were right: */
+	uint64_t bare_ns, taken_ns, cpu_ns;
 };
 
 void run_trial(struct trial *t);
+
+static inline int trial_harm(const struct trial *t)
+{
+	return t->wrong_bytes + t->stray_writes + t->foreign_acks;
+}
 
 #endif

@@ -1,15 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <err.h>
-#include <errno.h>
-#include <fcntl.h>
-#include <stdio.h>
 #include <stdlib.h>
-#include <sys/ioctl.h>
-#include <unistd.h>
 
 #include "wave.h"
 
-#define SIM "/sys/kernel/debug/sim/"
 #define STEPS_PER_BIT	3
 #define STEPS_PER_PULSE	2
 
@@ -17,7 +11,30 @@ struct sim_run wave_result;
 
 struct wave wave_new(unsigned int hz)
 {
-	return (struct wave) { .scl = NET_SCL, .half_ns = 500000000 / hz };
+	unsigned int half = 500000000 / hz;
+
+	return (struct wave) {
+		.scl = NET_SCL,
+		.half_ns = half,
+		.high_ns = half,
+		.data_ns = half / 16,
+		.condition_ns = half,
+	};
+}
+
+/* One of SCL's phases, START and STOP are as short as the specification allows, scaled to @hz. */
+struct wave wave_at_minimum_times(unsigned int hz)
+{
+	struct wave w = wave_new(hz);
+	unsigned int period = 2 * w.half_ns, fast = hz > 100000;
+	unsigned int least_high = period * (fast ? 24 : 40) / 100;
+	unsigned int least_low = period * (fast ? 52 : 47) / 100;
+
+	w.high_ns = rand() % 2 ? least_high : period - least_low;
+	w.condition_ns = least_high;
+	/* SDA changes at once, or at the last moment. */
+	w.data_ns = rand() % 2 ? 0 : period - w.high_ns - period / (fast ? 25 : 40);
+	return w;
 }
 
 void wave_wait(struct wave *w, unsigned int ns)
@@ -42,28 +59,28 @@ unsigned int wave_set(struct wave *w, int net, bool level)
 	return w->count++;
 }
 
-/* From SCL low to the end of its high time. SDA changes early, as real hosts' does. */
-static unsigned int clock_up(struct wave *w, bool sda)
+/* From SCL low to the end of its high time. */
+static unsigned int clock_up(struct wave *w, bool sda, unsigned int high_ns)
 {
 	unsigned int mark;
 
-	wave_wait(w, w->half_ns / 16);
+	wave_wait(w, w->data_ns);
 	wave_set(w, w->scl + 1, sda);
-	wave_wait(w, w->half_ns - w->half_ns / 16);
+	wave_wait(w, 2 * w->half_ns - w->high_ns - w->data_ns);
 	mark = wave_set(w, w->scl, 1);
-	wave_wait(w, w->half_ns);
+	wave_wait(w, high_ns);
 	return mark;
 }
 
 void wave_start(struct wave *w)
 {
 	if (w->in_transfer)
-		clock_up(w, 1);
+		clock_up(w, 1, w->condition_ns);
 	else
 		w->transfer_start = w->count;
 	w->in_transfer = true;
 	wave_set(w, w->scl + 1, 0);
-	wave_wait(w, w->half_ns);
+	wave_wait(w, w->condition_ns);
 	wave_set(w, w->scl, 0);
 }
 
@@ -75,9 +92,8 @@ unsigned int wave_stop(struct wave *w)
 	for (unsigned int i = w->transfer_start; i < w->count; i++)
 		if (w->steps[i].flags & STEP_BRANCH)
 			w->steps[i].target = w->count;
-	wave_wait(w, w->half_ns / 16);
 	wave_set(w, w->scl, 0);
-	clock_up(w, 0);
+	clock_up(w, 0, w->condition_ns);
 	mark = wave_set(w, w->scl + 1, 1);
 	wave_wait(w, w->half_ns);
 	w->in_transfer = false;
@@ -87,7 +103,7 @@ unsigned int wave_stop(struct wave *w)
 /* The mark is the rising edge, where hosts sample. */
 unsigned int wave_bit(struct wave *w, bool level)
 {
-	unsigned int mark = clock_up(w, level);
+	unsigned int mark = clock_up(w, level, w->high_ns);
 
 	wave_set(w, w->scl, 0);
 	return mark;
@@ -154,8 +170,6 @@ unsigned int wave_vclk(struct wave *w, int pulses)
 
 int wave_play(struct wave *w, struct wave *second, bool free_running)
 {
-	int fd = open(SIM "pattern", O_RDWR), error;
-
 	wave_result = (struct sim_run) { .free_running = free_running };
 	for (int i = 0; i < SIM_LANES && w; i++, w = second) {
 		/* A step that changes nothing, so that the last wait is kept. */
@@ -163,9 +177,22 @@ int wave_play(struct wave *w, struct wave *second, bool free_running)
 		wave_result.lanes[i].steps = (uintptr_t)w->steps;
 		wave_result.lanes[i].count = w->count;
 	}
-	error = ioctl(fd, SIM_RUN, &wave_result) ? errno : 0;
-	close(fd);
-	return error;
+	return sim_play(&wave_result);
+}
+
+/* The longest that this host waited for SCL. */
+uint64_t wave_longest_wait(const struct wave *w)
+{
+	uint64_t before = 0, longest = 0;
+
+	for (const struct sim_step *s = w->steps; s < w->steps + w->count; s++) {
+		if (!s->done)
+			continue;
+		if (s->at_ns - before - s->delay_ns > longest)
+			longest = s->at_ns - before - s->delay_ns;
+		before = s->at_ns;
+	}
+	return longest;
 }
 
 void wave_clear(struct wave *w)
@@ -209,35 +236,4 @@ int wave_ddc1_byte(const struct wave *w, unsigned int mark, int n)
 	for (int bit = 0; bit < 9; bit++)
 		bits = bits << 1 | wave_ddc1_bit(w, mark, n * 9 + bit);
 	return bits;
-}
-
-static FILE *sim_open(const char *file, const char *mode)
-{
-	char path[128];
-	FILE *f;
-
-	snprintf(path, sizeof(path), SIM "%s", file);
-	f = fopen(path, mode);
-	if (!f)
-		err(1, "%s", path);
-	return f;
-}
-
-void sim_set(const char *file, long value)
-{
-	FILE *f = sim_open(file, "w");
-
-	fprintf(f, "%ld\n", value);
-	fclose(f);
-}
-
-long sim_get(const char *file)
-{
-	FILE *f = sim_open(file, "r");
-	char text[32] = { };
-
-	if (!fgets(text, sizeof(text), f))
-		err(1, "%s", file);
-	fclose(f);
-	return atol(text);
 }

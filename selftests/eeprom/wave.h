@@ -13,6 +13,9 @@ struct wave {
 	unsigned int count, room;
 	int scl;		/* SDA is the next net */
 	unsigned int half_ns;
+	unsigned int high_ns;
+	unsigned int data_ns;		/* from SCL's fall to SDA's change */
+	unsigned int condition_ns;	/* on each side of a START or STOP */
 	bool deaf;		/* does not wait for a stretched clock */
 	bool in_transfer;
 	unsigned int transfer_start;
@@ -21,6 +24,7 @@ struct wave {
 
 /* A mark is the index of a step, at which the lines can be looked up after the run. */
 struct wave wave_new(unsigned int hz);
+struct wave wave_at_minimum_times(unsigned int hz);
 void wave_wait(struct wave *w, unsigned int ns);
 unsigned int wave_set(struct wave *w, int net, bool level);
 void wave_start(struct wave *w);
@@ -36,12 +40,15 @@ extern struct sim_run wave_result;
 int wave_play(struct wave *w, struct wave *second, bool free_running);
 void wave_clear(struct wave *w);
 
+uint64_t wave_longest_wait(const struct wave *w);
 bool wave_level(const struct wave *w, unsigned int mark, int net);
 bool wave_acked(const struct wave *w, unsigned int mark);
 int wave_byte(const struct wave *w, unsigned int mark, int n);
 int wave_ddc1_byte(const struct wave *w, unsigned int mark, int n);
 bool wave_ddc1_bit(const struct wave *w, unsigned int mark, int pulse);
 
+int sim_play(struct sim_run *run);
+void sim_idle(unsigned int us);
 void sim_set(const char *file, long value);
 long sim_get(const char *file);
 

@@ -9,7 +9,6 @@
 #include "trial.h"
 #include "wave.h"
 
-#define MCU_PORT "/sys/devices/platform/ddc2"
 #define PLAY(...) ASSERT_EQ(0, wave_play(__VA_ARGS__, true))
 
 /* A sanitizer kernel is this many times slower, and so is its host. */
@@ -42,15 +41,16 @@ static bool has_read_or_missed(const struct wave *w, unsigned int mark, int offs
 	return wave_byte(w, mark, 0) < 0 || has_read(w, mark, offset, len);
 }
 
-TEST(every_read_is_right_at_100_khz_with_a_prompt_interrupt)
+TEST(every_transfer_is_right_at_100_khz_with_a_prompt_interrupt)
 {
-	struct trial t = { 100000 / slowness(), 2000, .reads = 4, .read_len = 128 };
+	struct trial t = { HOST_EVEN, 100000 / slowness(), 2000, .rounds = 4, .read_len = 128 };
 
 	run_trial(&t);
 	if (slowness() > 1)
 		SKIP(return, TOO_SLOW);
-	EXPECT_EQ(t.reads, t.in_the_end);
-	EXPECT_EQ(0, t.wrong_bytes + t.stray_writes + t.foreign_acks);
+	EXPECT_EQ(t.transfers, t.right);
+	EXPECT_EQ(0, trial_harm(&t));
+	EXPECT_GT(185000, t.longest_irq_ns);
 }
 
 TEST(late_interrupt_or_fast_host_gives_no_wrong_byte_and_no_stray_write)
@@ -61,14 +61,43 @@ TEST(late_interrupt_or_fast_host_gives_no_wrong_byte_and_no_stray_write)
 
 	for (unsigned int r = 0; r < ARRAY_SIZE(rates); r++) {
 		for (unsigned int d = 0; d < ARRAY_SIZE(delays_us); d++) {
-			struct trial t = { rates[r], delays_us[d] * 1000, 2, 4 };
+			struct trial t = { HOST_EVEN, rates[r], delays_us[d] * 1000, 2, 4 };
 
 			run_trial(&t);
-			EXPECT_EQ(0, t.wrong_bytes + t.stray_writes + t.foreign_acks)
+			EXPECT_EQ(0, trial_harm(&t))
 				TH_LOG("%u Hz, %u us", rates[r], delays_us[d]);
 		}
 	}
 	EXPECT_LT(missed, chip_get("missed_starts"));
+}
+
+TEST(host_that_pauses_anywhere_is_followed)
+{
+	struct trial t = { HOST_PAUSED, 100000 / slowness(), 5000, .rounds = 6, .read_len = 8 };
+
+	run_trial(&t);
+	if (slowness() > 1)
+		SKIP(return, TOO_SLOW);
+	EXPECT_EQ(t.transfers, t.right);
+	EXPECT_EQ(0, trial_harm(&t));
+}
+
+TEST(host_that_outlasts_our_patience_and_then_outruns_us_times_out)
+{
+	long lost = chip_get("lost_transfers");
+	struct wave w = host(100000);
+	unsigned int mark;
+
+	chip_reset();
+	mark = wave_read(&w, 0x50, 0, 4);
+	w.steps[mark + 9].delay_ns += 5000000;
+	PLAY(&w, NULL);
+	if (slowness() > 1)
+		SKIP(return, TOO_SLOW);
+	EXPECT_LT(110000000, wave_result.longest_stretch_ns);
+	EXPECT_GT(130000000, wave_result.longest_stretch_ns);
+	EXPECT_EQ(lost + 1, chip_get("lost_transfers"));
+	EXPECT_TRUE(sim_get("net/0") && sim_get("net/1"));
 }
 
 TEST(ddc1_keeps_up_from_50_hz_to_25_khz)
@@ -93,16 +122,15 @@ TEST(ddc1_keeps_up_from_50_hz_to_25_khz)
 
 TEST(both_ports_run_at_once)
 {
-	char *ddc_port = getenv("CHIP");
 	int missed = 0;
 
 	for (int offset_us = 0; offset_us < 400; offset_us += 37) {
 		struct wave ddc = host(100000), mcu = host(100000);
 		unsigned int ddc_mark, mcu_mark;
 
-		setenv("CHIP", MCU_PORT, 1);
+		chip_select(1);
 		chip_reset();
-		setenv("CHIP", ddc_port, 1);
+		chip_select(0);
 		chip_reset();
 		mcu.scl = NET_SCL2;
 		usleep(20000);
@@ -121,7 +149,6 @@ TEST(both_ports_run_at_once)
 
 TEST(ddc1_goes_on_while_the_mcu_port_is_read)
 {
-	char *ddc_port = getenv("CHIP");
 	int missed = 0;
 
 	/* The START comes at every phase of VCLK. */
@@ -129,9 +156,9 @@ TEST(ddc1_goes_on_while_the_mcu_port_is_read)
 		struct wave ddc = host(25000), mcu = host(100000);
 		unsigned int ddc_mark, mcu_mark;
 
-		setenv("CHIP", ddc_port, 1);
+		chip_select(0);
 		chip_reset();
-		setenv("CHIP", MCU_PORT, 1);
+		chip_select(1);
 		chip_reset();
 		mcu.scl = NET_SCL2;
 		wave_vclk(&ddc, 9);
@@ -253,7 +280,7 @@ static int replay(const struct capture *c, long write_cycle_us)
 	int wrong = 0;
 
 	/* The MCU port has the captured chips' size and pages. */
-	setenv("CHIP", MCU_PORT, 1);
+	chip_select(1);
 	w.scl = NET_SCL2;
 	chip_reset();
 	chip_put("eeprom", c->contents, sizeof(c->contents));

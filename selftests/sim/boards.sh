@@ -90,9 +90,17 @@ slave_eeprom() {
 	done
 }
 
-# gpio_eeprom PART: sets $BUS and $CHIP.
+# gpio_eeprom PART: sets $BUS and $CHIP. It heeds $BOARD and $WATCH.
 gpio_eeprom() {
 	dt_string ddc compatible "linux,gpio-$1"
+	case ${BOARD:-} in
+	pi3) dt_string /soc-gpio compatible brcm,bcm2835-gpio ;;
+	pi4) dt_string /soc-gpio compatible brcm,bcm2711-gpio ;;
+	pi5) dt_string /soc-gpio compatible raspberrypi,rp1-gpio ;;
+	esac
+	# Emulated CPUs keep no pace with each other, so one cannot watch a host on the other.
+	[ -n "$ICOUNT" ] || : "${WATCH:=never}"
+	[ -z "${WATCH:-}" ] || dt_string ddc linux,watch "$WATCH"
 	plug gpio-host ddc
 	find_bus gpio-host && BUS=$found
 	CHIP=/sys/devices/platform/ddc

@@ -50,6 +50,7 @@ static int __init sim_init(void)
 	debugfs_create_atomic_t("fail_nth", 0600, sim_dir, &fail_nth);
 	sim_boards_init();
 	sim_pattern_init();
+	sim_profile_init();
 	sim_hv5812_init();
 	return sim_wires_init() ?: sim_i2c_init() ?: sim_spi_init() ?:
 	       platform_register_drivers(drivers, ARRAY_SIZE(drivers));

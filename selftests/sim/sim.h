@@ -9,6 +9,8 @@
 #include <linux/spinlock.h>
 
 #include "nets.h"
+#include "profiles.h"
+#include "sim-pattern.h"
 
 /* Whatever can drive a net. A GPIO chip's node names its own. */
 enum sim_tap { TAP_SOC, TAP_HOST, TAP_EXPANDER, TAP_BENCH, TAP_SPI, NUM_TAPS };
@@ -22,21 +24,38 @@ void sim_add_command(const char *name, struct dentry *dir, int (*run)(char *text
 extern raw_spinlock_t sim_lock;
 extern u32 sim_levels;
 extern u32 sim_irq_delay_ns;
+extern bool sim_free_running;
 u64 sim_now(void);
+u32 sim_look(void);
 void sim_drive_at(enum sim_tap tap, unsigned int net, enum sim_drive drive, u64 when);
 void sim_drive(enum sim_tap tap, unsigned int net, enum sim_drive drive);
 bool sim_driving(enum sim_tap tap, unsigned int net);
 
 void sim_gpio_edges(u32 changed, u64 when);
 bool sim_gpio_deliver(u64 now);
+u64 sim_gpio_due(void);
 void sim_hv5812_edges(u32 changed, u64 when);
 void sim_hv5812_supply(bool vpp, bool on);
 void sim_pattern_edges(u64 when);
-void sim_pattern_advance(u64 now);
+u64 sim_pattern_advance(u64 now);
+
+/* Between the ioctl, which has the steps, and the player, which has the time. */
+void sim_pattern_begin(u64 now);
+s64 sim_pattern_poll(void);
+int sim_player_play(bool free_running);
+void sim_player_looked_at(void);
+void sim_player_done(void);
+
+extern const struct profile *sim_profile;
+void sim_spend(u64 from, unsigned int reads, unsigned int writes);
+u32 sim_read_levels(void);
+u32 sim_irq_delay(void);
+void sim_profile_tick(bool on);
 
 int sim_wires_init(void);
 void sim_boards_init(void);
 void sim_pattern_init(void);
+void sim_profile_init(void);
 void sim_hv5812_init(void);
 int sim_i2c_init(void);
 int sim_spi_init(void);

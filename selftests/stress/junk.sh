@@ -45,7 +45,7 @@ test_unprivileged_user_can_change_nothing() { # each
 test_junk_in_every_property() { # each
 	case $1 in
 	slave) properties='firmware-name label read-only linux,dialect vclk-gpios hpd-gpios' ;;
-	gpio) properties='scl-gpios sda-gpios wp-gpios linux,no-clock-stretch' ;;
+	gpio) properties='scl-gpios sda-gpios wp-gpios linux,no-clock-stretch linux,watch' ;;
 	vfd-spi) properties='strobe-gpios blank-gpios microchip,chain-length vpp-supply pwms
 		led@0/label led@0/default-state led@0/function' ;;
 	vfd-gpio) properties="clock-gpios data-gpios display/refresh-rate-hz display/active-low

@@ -13,6 +13,17 @@ add_overlay() {
 	esac || die "cannot use the overlay $1"
 }
 
+# add_capture FILE
+add_capture() {
+	[ -r "$1" ] || die "cannot read the capture $1"
+	if [ "$(head -c 2 <"$1")" = PK ]; then
+		need sigrok-cli:sigrok-cli
+		sigrok-cli -i "$1" -O vcd
+	else
+		cat <"$1"
+	fi >"$tmp/root/capture.vcd" || die "cannot read the capture $1"
+}
+
 make_initramfs() {
 	need cpio:cpio depmod:kmod
 	programs=$("$top/tools/vm/fetch" "programs-$arch")
@@ -37,7 +48,8 @@ make_initramfs() {
 	{
 		echo "machine=$machine eeprom=$eeprom hv5812=$hv5812 vcd=${vcd:+1} save=${save:+1}"
 		echo "date -s @$(date +%s) >/dev/null"
-		echo "export ICOUNT=$icount"
+		echo "export ICOUNT=$icount BOARD=$board"
+		[ -z "$board$capture" ] || echo "export WATCH=always"
 		echo "set --"
 		for word; do
 			# The dot keeps a final newline from being stripped.

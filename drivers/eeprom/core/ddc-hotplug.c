@@ -28,6 +28,8 @@ void ddc_hotplug_pulse(struct ddc_port *port)
 		return;
 
 	gpiod_set_value_cansleep(port->hotplug, 0);
+	if (port->ops->expect_host)
+		port->ops->expect_host(port);
 	port->hotplug_due = jiffies + delay;
 	mod_delayed_work(system_freezable_wq, &port->hotplug_work, delay);
 }

@@ -4,6 +4,7 @@
 #include <linux/module.h>
 #include <linux/property.h>
 
+#include "../../compat.h"
 #include "ddc-port.h"
 
 #define CREATE_TRACE_POINTS
@@ -13,55 +14,64 @@ static bool offline;
 module_param(offline, bool, 0644);
 MODULE_PARM_DESC(offline, "Keep new devices off the bus until 1 is written to their 'online' file");
 
-static void ddc_port_notify_one(struct ddc_port *port, const char *file,
-				const unsigned long *count, unsigned long *notified)
-{
-	unsigned long value;
-
-	scoped_guard(raw_spinlock_irqsave, &port->lock)
-		value = *count;
-	if (value != *notified)
-		sysfs_notify(&port->dev->kobj, NULL, file);
-	*notified = value;
-}
+/* The files that poll() can wait on. */
+static const char * const ddc_count_files[DDC_NUM_COUNTS] = {
+	[DDC_READS] = "reads",
+	[DDC_WRITES] = "writes",
+	[DDC_WRITES_BLOCKED] = "writes_blocked",
+	[DDC_CHANGES] = "changes",
+};
 
 static void ddc_port_notify(struct work_struct *work)
 {
 	struct ddc_port *port = container_of(work, struct ddc_port, notify_work);
 
-	ddc_port_notify_one(port, "writes", &port->writes, &port->notified_writes);
-	ddc_port_notify_one(port, "writes_blocked", &port->writes_blocked, &port->notified_blocked);
-	ddc_port_notify_one(port, "changes", &port->changes, &port->notified_changes);
+	for (int i = 0; i < DDC_NUM_COUNTS; i++)
+		if (test_and_clear_bit(i, &port->unannounced))
+			sysfs_notify(&port->dev->kobj, NULL, ddc_count_files[i]);
 }
+
+static void ddc_port_add(struct ddc_port *port, enum ddc_count count)
+{
+	port->counts[count]++;
+	set_bit(count, &port->unannounced);
+}
+
+/* Wakes whoever waits for a count that has risen. */
+void ddc_port_announce(struct ddc_port *port)
+{
+	/* Unbound, so as to keep off a CPU that watches the bus. */
+	if (READ_ONCE(port->unannounced))
+		queue_work(system_dfl_wq, &port->notify_work);
+}
+EXPORT_SYMBOL_GPL(ddc_port_announce);
 
 /* The array or the fuse was written. */
 void ddc_port_changed(struct ddc_port *port)
 {
 	lockdep_assert_held(&port->lock);
-	port->changes++;
-	schedule_work(&port->notify_work);
+	ddc_port_add(port, DDC_CHANGES);
+	ddc_port_announce(port);
 }
 
-/* Count and trace the transfer that the last call of the model ended, if any. */
-void ddc_port_report(struct ddc_port *port)
+/* Counts and traces the transfer that the last call of the model ended. */
+void ddc_port_count(struct ddc_port *port)
 {
 	struct ddc_transfer *ended = &port->model.ended;
 
 	lockdep_assert_held(&port->lock);
-	if (ended->outcome == DDC_NOTHING)
-		return;
-
 	trace_ddc_eeprom_transfer(port->dev, ended);
-	if (ended->outcome == DDC_STORED) {
-		port->writes++;
-		ddc_port_changed(port);
+	if (ended->outcome == DDC_SENT && ended->count) {
+		ddc_port_add(port, DDC_READS);
+	} else if (ended->outcome == DDC_STORED) {
+		ddc_port_add(port, DDC_WRITES);
+		ddc_port_add(port, DDC_CHANGES);
 	} else if (ended->outcome == DDC_BLOCKED) {
-		port->writes_blocked++;
-		schedule_work(&port->notify_work);
+		ddc_port_add(port, DDC_WRITES_BLOCKED);
 	}
 	ended->outcome = DDC_NOTHING;
 }
-EXPORT_SYMBOL_GPL(ddc_port_report);
+EXPORT_SYMBOL_GPL(ddc_port_count);
 
 int ddc_port_go_online(struct ddc_port *port)
 {

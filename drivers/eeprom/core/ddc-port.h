@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What both front ends share: the model with its image, pins and sysfs files. */
+/* What the front ends share: the model with its image, pins and sysfs files. */
 #ifndef DDC_PORT_H
 #define DDC_PORT_H
 
@@ -22,8 +22,11 @@ struct ddc_port_ops {
 	 * end that has this also watches VCLK, unless that GPIO sleeps.
 	 */
 	void (*sync)(struct ddc_port *port);
+	/* Optional: a hot-plug pulse is about to bring the host. */
+	void (*expect_host)(struct ddc_port *port);
 };
 
+enum ddc_count { DDC_READS, DDC_WRITES, DDC_WRITES_BLOCKED, DDC_CHANGES, DDC_NUM_COUNTS };
 enum ddc_pin_id { DDC_PIN_VCLK, DDC_PIN_WP, DDC_NUM_PINS };
 
 struct ddc_pin {
@@ -39,9 +42,7 @@ struct ddc_port {
 	raw_spinlock_t lock;
 	struct ddc_model model;
 	bool can_refuse;	/* a NACK reaches the wire, so a write cycle loses nothing */
-	unsigned long writes;
-	unsigned long writes_blocked;
-	unsigned long changes;
+	unsigned long counts[DDC_NUM_COUNTS];
 
 	/* Covers the fields down to @dev, and is held to replace the array. */
 	struct mutex config_lock;
@@ -59,10 +60,7 @@ struct ddc_port {
 	struct delayed_work hotplug_work;
 	struct delayed_work publish_work;
 	struct work_struct notify_work;
-	/* Only @notify_work uses these. */
-	unsigned long notified_writes;
-	unsigned long notified_blocked;
-	unsigned long notified_changes;
+	unsigned long unannounced;	/* a bit for each count */
 };
 
 /* For front ends */
@@ -70,8 +68,18 @@ extern const struct attribute_group ddc_port_group;
 int devm_ddc_port_init(struct ddc_port *port, struct device *dev, const struct ddc_part *part,
 		       const struct ddc_port_ops *ops);
 int ddc_port_ready(struct ddc_port *port);
-void ddc_port_report(struct ddc_port *port);
+void ddc_port_count(struct ddc_port *port);
+void ddc_port_announce(struct ddc_port *port);
 void ddc_pin_sample(struct ddc_pin *pin);
+
+/* After each call of the model that may end a transfer. */
+static inline void ddc_port_report(struct ddc_port *port)
+{
+	if (port->model.ended.outcome == DDC_NOTHING)
+		return;
+	ddc_port_count(port);
+	ddc_port_announce(port);
+}
 
 /* Within the core */
 int ddc_port_go_online(struct ddc_port *port);

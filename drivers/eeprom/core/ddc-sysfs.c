@@ -150,9 +150,10 @@ DDC_SHOW(fuse, port->model.fuse)
 DDC_SHOW(read_only, port->model.read_only)
 DDC_SHOW(write_protected, ddc_model_protected(&port->model))
 DDC_SHOW(write_cycle_us, port->model.write_cycle_us)
-DDC_SHOW(writes, port->writes)
-DDC_SHOW(writes_blocked, port->writes_blocked)
-DDC_SHOW(changes, port->changes)
+DDC_SHOW(reads, port->counts[DDC_READS])
+DDC_SHOW(writes, port->counts[DDC_WRITES])
+DDC_SHOW(writes_blocked, port->counts[DDC_WRITES_BLOCKED])
+DDC_SHOW(changes, port->counts[DDC_CHANGES])
 DDC_SHOW(max_size, port->model.part->max_size)
 DDC_SHOW(online, READ_ONCE(port->online))
 
@@ -166,6 +167,7 @@ DDC_STORE(hotplug, 1, 1)
 DDC_STORE(online, 1, 1)
 
 static DEVICE_ATTR_RO(write_protected);
+static DEVICE_ATTR_RO(reads);
 static DEVICE_ATTR_RO(writes);
 static DEVICE_ATTR_RO(writes_blocked);
 static DEVICE_ATTR_RO(changes);
@@ -189,6 +191,7 @@ static struct attribute *ddc_attrs[] = {
 	&dev_attr_read_only.attr,
 	&dev_attr_write_protected.attr,
 	&dev_attr_write_cycle_us.attr,
+	&dev_attr_reads.attr,
 	&dev_attr_writes.attr,
 	&dev_attr_writes_blocked.attr,
 	&dev_attr_changes.attr,

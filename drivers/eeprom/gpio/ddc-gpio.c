@@ -1,14 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Microchip DDC EEPROMs on plain GPIOs: the device, its lines and its interrupts. */
-#include <linux/gpio/consumer.h>
-#include <linux/interrupt.h>
+/* Microchip DDC EEPROMs on plain GPIOs: the device and its own sysfs files. */
+#include <linux/ktime.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
 #include <linux/pm.h>
 #include <linux/property.h>
 
-#include "../../compat.h"
 #include "ddc-gpio.h"
 
 static struct ddc_gpio *to_ddc_gpio(struct ddc_port *port)
@@ -16,69 +14,86 @@ static struct ddc_gpio *to_ddc_gpio(struct ddc_port *port)
 	return container_of(port, struct ddc_gpio, port);
 }
 
-static irqreturn_t ddc_gpio_irq(int irq, void *data)
+static int ddc_gpio_start(struct ddc_port *port)
 {
-	struct ddc_gpio *g = data;
-
-	ddc_slice_run(g, irq == g->irqs[DDC_SCL]);
-	return IRQ_HANDLED;
-}
-
-static void ddc_gpio_kick(struct irq_work *work)
-{
-	ddc_slice_run(container_of(work, struct ddc_gpio, kick), false);
-}
-
-static enum hrtimer_restart ddc_gpio_timer(struct hrtimer *timer)
-{
-	struct ddc_gpio *g = container_of(timer, struct ddc_gpio, timer);
-
-	/*
-	 * The timer core takes a callback as long as a slice for a hang. But
-	 * without IPIs, irq_work would wait for the next tick.
-	 */
-	if (IS_ENABLED(CONFIG_SMP))
-		irq_work_queue(&g->kick);
-	else
-		ddc_slice_run(g, false);
-	return HRTIMER_NORESTART;
-}
-
-static int ddc_gpio_port_start(struct ddc_port *port)
-{
-	ddc_gpio_start(to_ddc_gpio(port));
+	ddc_watcher_run_parked(ddc_gpio_seat, to_ddc_gpio(port));
 	return 0;
 }
 
-static void ddc_gpio_port_sync(struct ddc_port *port)
+static void ddc_gpio_stop(void *port)
 {
-	ddc_slice_run(to_ddc_gpio(port), false);
+	ddc_watcher_run_parked(ddc_gpio_unseat, to_ddc_gpio(port));
+}
+
+static void ddc_gpio_sync(struct ddc_port *port)
+{
+	ddc_gpio_visit(to_ddc_gpio(port), DDC_WOKEN);
+}
+
+static void ddc_gpio_expect_host(struct ddc_port *port)
+{
+	atomic64_set(&to_ddc_gpio(port)->host_expected, ktime_get_ns());
+	ddc_watcher_wake();
 }
 
 static const struct ddc_port_ops ddc_gpio_ops = {
-	.start = ddc_gpio_port_start,
-	.sync = ddc_gpio_port_sync,
+	.start = ddc_gpio_start,
+	.sync = ddc_gpio_sync,
+	.expect_host = ddc_gpio_expect_host,
 };
 
-static ssize_t missed_starts_show(struct device *dev, struct device_attribute *attr, char *buf)
+#define DDC_GPIO_COUNT(name, member) \
+static ssize_t name##_show(struct device *dev, struct device_attribute *attr, char *buf) \
+{ \
+	struct ddc_gpio *g = to_ddc_gpio(dev_get_drvdata(dev)); \
+	return sysfs_emit(buf, "%lu\n", READ_ONCE(g->seat.member)); \
+} \
+static DEVICE_ATTR_RO(name)
+
+DDC_GPIO_COUNT(missed_starts, follow.missed_starts);
+DDC_GPIO_COUNT(lost_transfers, follow.lost_transfers);
+DDC_GPIO_COUNT(storms, storms);
+
+static ssize_t pin_access_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", ddc_gpio_pin_access(to_ddc_gpio(dev_get_drvdata(dev))));
+}
+static DEVICE_ATTR_RO(pin_access);
+
+static const char * const ddc_watch_names[] = {
+	[DDC_WATCH_AUTO] = "auto",
+	[DDC_WATCH_ALWAYS] = "always",
+	[DDC_WATCH_NEVER] = "never",
+};
+
+static ssize_t watch_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct ddc_gpio *g = to_ddc_gpio(dev_get_drvdata(dev));
 
-	return sysfs_emit(buf, "%lu\n", READ_ONCE(g->missed_starts));
+	return sysfs_emit(buf, "%s\n", ddc_watch_names[READ_ONCE(g->watch)]);
 }
-static DEVICE_ATTR_RO(missed_starts);
 
-static ssize_t storms_show(struct device *dev, struct device_attribute *attr, char *buf)
+static ssize_t watch_store(struct device *dev, struct device_attribute *attr,
+			   const char *buf, size_t count)
 {
-	struct ddc_gpio *g = to_ddc_gpio(dev_get_drvdata(dev));
+	int watch = sysfs_match_string(ddc_watch_names, buf);
 
-	return sysfs_emit(buf, "%lu\n", READ_ONCE(g->storms));
+	if (watch < 0) {
+		dev_warn_ratelimited(dev, "watch is always, auto or never\n");
+		return watch;
+	}
+	WRITE_ONCE(to_ddc_gpio(dev_get_drvdata(dev))->watch, watch);
+	ddc_watcher_wake();
+	return count;
 }
-static DEVICE_ATTR_RO(storms);
+static DEVICE_ATTR_RW(watch);
 
 static struct attribute *ddc_gpio_attrs[] = {
 	&dev_attr_missed_starts.attr,
+	&dev_attr_lost_transfers.attr,
 	&dev_attr_storms.attr,
+	&dev_attr_pin_access.attr,
+	&dev_attr_watch.attr,
 	NULL
 };
 
@@ -89,43 +104,18 @@ static const struct attribute_group *ddc_gpio_groups[] = {
 	NULL
 };
 
-static struct gpio_desc *ddc_gpio_get_line(struct device *dev, const char *name)
+static int ddc_gpio_read_watch(struct device *dev)
 {
-	struct gpio_desc *gpio = devm_gpiod_get(dev, name, GPIOD_OUT_HIGH_OPEN_DRAIN);
+	const char *name = "";
+	int watch;
 
-	if (IS_ERR(gpio))
-		return ERR_PTR(dev_err_probe(dev, PTR_ERR(gpio), "cannot get %s-gpios\n", name));
-	if (gpiod_cansleep(gpio))
-		return ERR_PTR(dev_err_probe(dev, -EINVAL,
-					     "%s-gpios can sleep, but the bus must be followed with interrupts off\n",
-					     name));
-	return gpio;
-}
-
-static int ddc_gpio_request_irq(struct ddc_gpio *g, enum ddc_line line, struct gpio_desc *gpio,
-				const char *name)
-{
-	/* A thread could be preempted in the middle of a bit, on PREEMPT_RT too. */
-	unsigned long flags = IRQF_NO_THREAD | IRQF_NO_AUTOEN | IRQF_TRIGGER_RISING;
-	struct device *dev = g->port.dev;
-	int ret;
-
-	if (!gpio)
-		return 0;
-	if (line != DDC_SCL)
-		flags |= IRQF_TRIGGER_FALLING;
-
-	ret = gpiod_to_irq(gpio);
-	if (ret > 0) {
-		g->irqs[line] = ret;
-		ret = devm_request_irq(dev, ret, ddc_gpio_irq, flags, dev_name(dev), g);
-	}
-	return ret ? dev_err_probe(dev, ret, "no edge interrupt for %s-gpios\n", name) : 0;
-}
-
-static void ddc_gpio_remove(void *g)
-{
-	ddc_gpio_stop(g);
+	if (!device_property_present(dev, "linux,watch"))
+		return DDC_WATCH_AUTO;
+	device_property_read_string(dev, "linux,watch", &name);
+	watch = match_string(ddc_watch_names, ARRAY_SIZE(ddc_watch_names), name);
+	if (watch < 0)
+		return dev_err_probe(dev, watch, "linux,watch is always, auto or never\n");
+	return watch;
 }
 
 static int ddc_gpio_probe(struct platform_device *pdev)
@@ -145,17 +135,15 @@ static int ddc_gpio_probe(struct platform_device *pdev)
 	g = devm_kzalloc(dev, sizeof(*g), GFP_KERNEL);
 	if (!g)
 		return -ENOMEM;
-	g->stretch = !device_property_read_bool(dev, "linux,no-clock-stretch");
-	g->kick = IRQ_WORK_INIT_HARD(ddc_gpio_kick);
-	hrtimer_setup(&g->timer, ddc_gpio_timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS_PINNED_HARD);
-	INIT_LIST_HEAD(&g->node);
 
-	g->scl = ddc_gpio_get_line(dev, "scl");
-	if (IS_ERR(g->scl))
-		return PTR_ERR(g->scl);
-	g->sda = ddc_gpio_get_line(dev, "sda");
-	if (IS_ERR(g->sda))
-		return PTR_ERR(g->sda);
+	ret = ddc_gpio_read_watch(dev);
+	if (ret < 0)
+		return ret;
+	g->watch = ret;
+
+	ret = devm_ddc_gpio_get_lines(g, dev);
+	if (ret)
+		return ret;
 
 	ret = devm_ddc_port_init(&g->port, dev, part, &ddc_gpio_ops);
 	if (ret)
@@ -163,17 +151,23 @@ static int ddc_gpio_probe(struct platform_device *pdev)
 
 	vclk = &g->port.pins[DDC_PIN_VCLK];
 	if (!vclk->sleeps)
-		g->vclk = vclk->gpio;
+		g->lines[DDC_VCLK] = vclk->gpio;
 	else if (part->features & DDC_HAS_DDC1)
 		dev_info(dev, "no DDC1: vclk-gpios can sleep, so it only enables writes\n");
 
-	ret = ddc_gpio_request_irq(g, DDC_SCL, g->scl, "scl") ?:
-	      ddc_gpio_request_irq(g, DDC_SDA, g->sda, "sda") ?:
-	      ddc_gpio_request_irq(g, DDC_VCLK, g->vclk, "vclk");
+	ddc_follow_init(&g->seat.follow, &g->port.model);
+	g->seat.follow.stretch = !device_property_read_bool(dev, "linux,no-clock-stretch");
+	g->seat.follow.has_vclk = g->lines[DDC_VCLK];
+
+	ret = devm_ddc_gpio_map_bank(g);
 	if (ret)
 		return ret;
 
-	ret = devm_add_action_or_reset(dev, ddc_gpio_remove, g);
+	ret = devm_ddc_gpio_request_irqs(g);
+	if (ret)
+		return ret;
+
+	ret = devm_add_action_or_reset(dev, ddc_gpio_stop, &g->port);
 	if (ret)
 		return ret;
 
@@ -183,7 +177,7 @@ static int ddc_gpio_probe(struct platform_device *pdev)
 /* Nothing would release a line that we held when the CPU stopped. */
 static int ddc_gpio_suspend(struct device *dev)
 {
-	ddc_gpio_stop(to_ddc_gpio(dev_get_drvdata(dev)));
+	ddc_gpio_stop(dev_get_drvdata(dev));
 	return 0;
 }
 
@@ -191,7 +185,7 @@ static int ddc_gpio_resume(struct device *dev)
 {
 	struct ddc_port *port = dev_get_drvdata(dev);
 
-	return port->online ? ddc_gpio_port_start(port) : 0;
+	return port->online ? ddc_gpio_start(port) : 0;
 }
 
 static DEFINE_SIMPLE_DEV_PM_OPS(ddc_gpio_pm_ops, ddc_gpio_suspend, ddc_gpio_resume);
@@ -236,7 +230,26 @@ static struct platform_driver ddc_gpio_driver = {
 	.shutdown = ddc_gpio_shutdown,
 	.id_table = ddc_gpio_ids,
 };
-module_platform_driver(ddc_gpio_driver);
+
+static int __init ddc_gpio_init(void)
+{
+	int ret = ddc_watcher_init();
+
+	if (ret)
+		return ret;
+	ret = platform_driver_register(&ddc_gpio_driver);
+	if (ret)
+		ddc_watcher_exit();
+	return ret;
+}
+module_init(ddc_gpio_init);
+
+static void __exit ddc_gpio_exit(void)
+{
+	platform_driver_unregister(&ddc_gpio_driver);
+	ddc_watcher_exit();
+}
+module_exit(ddc_gpio_exit);
 
 MODULE_DESCRIPTION("Microchip DDC EEPROM emulation on GPIOs");
 MODULE_LICENSE("GPL");

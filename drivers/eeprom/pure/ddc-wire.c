@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 #include "ddc-wire.h"
 
-#define DATA_CLOCKS	8
-#define ACK_CLOCK	9
+#define ACK_CLOCK (DDC_DATA_CLOCKS + 1)
 
 void ddc_wire_init(struct ddc_wire *w, struct ddc_model *model)
 {
@@ -12,7 +11,7 @@ void ddc_wire_init(struct ddc_wire *w, struct ddc_model *model)
 static void ddc_wire_enter(struct ddc_wire *w, enum ddc_wire_state state)
 {
 	/* A byte was fetched for the host, which did not stay for all of it. */
-	if (w->state == DDC_WIRE_SEND && w->clocks + !w->scl <= DATA_CLOCKS)
+	if (w->state == DDC_WIRE_SEND && w->clocks + !w->scl <= DDC_DATA_CLOCKS)
 		ddc_model_unread(w->model);
 	w->state = state;
 	w->clocks = 0;
@@ -45,7 +44,7 @@ void ddc_wire_rise(struct ddc_wire *w, bool sda)
 {
 	w->scl = true;
 	w->sda = sda;
-	if (ddc_wire_engaged(w) && ++w->clocks <= DATA_CLOCKS && w->state != DDC_WIRE_SEND)
+	if (++w->clocks <= DDC_DATA_CLOCKS && w->state != DDC_WIRE_SEND)
 		w->byte = w->byte << 1 | sda;
 }
 
@@ -91,9 +90,11 @@ void ddc_wire_fall(struct ddc_wire *w, u64 now_ns)
 
 	if (w->state == DDC_WIRE_SEND) {
 		w->low = ~w->byte & (0x80 >> w->clocks);
-	} else if (w->clocks == DATA_CLOCKS) {
-		w->low = w->state == DDC_WIRE_ADDRESS ? ddc_wire_address(w, now_ns) :
-							ddc_model_write(w->model, w->byte);
+	} else if (w->clocks == DDC_DATA_CLOCKS) {
+		if (w->state == DDC_WIRE_ADDRESS)
+			w->low = ddc_wire_address(w, now_ns);
+		else
+			w->low = ddc_model_write(w->model, w->byte);
 		if (!w->low)
 			ddc_wire_enter(w, DDC_WIRE_ASIDE);
 	}

@@ -5,6 +5,8 @@
 
 #include "ddc-model.h"
 
+#define DDC_DATA_CLOCKS 8
+
 enum ddc_wire_state {
 	DDC_WIRE_IDLE,		/* after a STOP */
 	DDC_WIRE_ASIDE,		/* a transfer that we have no part in */

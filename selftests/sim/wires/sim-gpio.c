@@ -18,6 +18,7 @@ struct sim_gpio {
 	u32 tap;
 	u32 rising, falling, unmasked, pending;
 	u64 due;
+	u64 last_event;
 	bool raised;
 	struct irq_work irq;
 	struct work_struct thread;
@@ -27,17 +28,37 @@ u32 sim_irq_delay_ns;
 static bool fast_pins;
 static struct sim_gpio *chips[TAP_BENCH];
 
+static bool sim_gpio_is(const struct sim_gpio *g, enum profile_bank bank)
+{
+	return g->tap == TAP_SOC && sim_profile && sim_profile->bank == bank;
+}
+
 void sim_gpio_edges(u32 changed, u64 when)
 {
 	for (int i = 0; i < ARRAY_SIZE(chips); i++) {
 		struct sim_gpio *g = chips[i];
+		u32 events;
 
 		if (!g)
 			continue;
+		events = changed & ((sim_levels & g->rising) | (~sim_levels & g->falling));
+		/* A BCM283x can lose an event that closely follows another. */
+		if (!events || (sim_gpio_is(g, BANK_BCM283X) && sim_free_running &&
+				when - g->last_event < PROFILE_CLOSE_NS))
+			continue;
 		if (!(g->pending & g->unmasked))
-			g->due = when + sim_irq_delay_ns;
-		g->pending |= changed & ((sim_levels & g->rising) | (~sim_levels & g->falling));
+			g->due = when + sim_irq_delay();
+		g->pending |= events;
+		g->last_event = when;
 	}
+}
+
+/* When the SoC's next interrupt is to be raised. */
+u64 sim_gpio_due(void)
+{
+	struct sim_gpio *g = chips[TAP_SOC];
+
+	return g && g->pending & g->unmasked && !g->raised ? g->due : U64_MAX;
 }
 
 /* Raises the interrupts that are due. Returns whether any is outstanding. */
@@ -136,7 +157,11 @@ static int sim_irq_set_type(struct irq_data *d, unsigned int type)
 	if (type & ~IRQ_TYPE_EDGE_BOTH)
 		return -EINVAL;
 	guard(raw_spinlock_irqsave)(&sim_lock);
+	sim_spend(sim_now(), 0, 4);
 	sim_now();
+	/* As Raspberry Pi's own kernels do. */
+	if (sim_gpio_is(g, BANK_RP1))
+		g->pending &= ~bit;
 	g->rising = (g->rising & ~bit) | (type & IRQ_TYPE_EDGE_RISING ? bit : 0);
 	g->falling = (g->falling & ~bit) | (type & IRQ_TYPE_EDGE_FALLING ? bit : 0);
 	return 0;
@@ -164,7 +189,11 @@ static int sim_gpio_request(struct gpio_chip *chip, unsigned int line)
 
 static int sim_gpio_get(struct gpio_chip *chip, unsigned int line)
 {
+	struct sim_gpio *g = gpiochip_get_data(chip);
+
 	might_sleep_if(chip->can_sleep);
+	if (g->tap == TAP_SOC)
+		return !!(sim_read_levels() & BIT(line));
 	guard(raw_spinlock_irqsave)(&sim_lock);
 	sim_now();
 	return !!(sim_levels & BIT(line));
@@ -206,20 +235,32 @@ static void sim_gpio_set(struct gpio_chip *chip, unsigned int line, int value)
 		sim_gpio_drive(chip, line, !!value);
 }
 
-static int sim_gpio_output(struct gpio_chip *chip, unsigned int line, int value)
+/* The pin moves first, and the rest of the driver's accesses follow. */
+static int sim_gpio_turn(struct gpio_chip *chip, unsigned int line, enum sim_drive drive)
 {
+	const struct profile *p = sim_profile;
+	struct sim_gpio *g = gpiochip_get_data(chip);
+	u64 began = p ? ktime_get_mono_fast_ns() : 0;
+
 	if (sim_fault())
 		return -EIO;
-	sim_gpio_drive(chip, line, !!value);
+	sim_gpio_drive(chip, line, drive);
+	if (p && g->tap == TAP_SOC) {
+		const struct profile_accesses *a = drive == SIM_FLOAT ? &p->release : &p->pull;
+
+		sim_spend(began, a->reads, a->writes);
+	}
 	return 0;
+}
+
+static int sim_gpio_output(struct gpio_chip *chip, unsigned int line, int value)
+{
+	return sim_gpio_turn(chip, line, !!value);
 }
 
 static int sim_gpio_input(struct gpio_chip *chip, unsigned int line)
 {
-	if (sim_fault())
-		return -EIO;
-	sim_gpio_drive(chip, line, SIM_FLOAT);
-	return 0;
+	return sim_gpio_turn(chip, line, SIM_FLOAT);
 }
 
 static int sim_gpio_direction(struct gpio_chip *chip, unsigned int line)

@@ -5,44 +5,42 @@
  * With one CPU, nothing can run beside the driver under test. So whoever looks
  * at the wires first plays every step that has fallen due, at its proper time.
  */
-#include <linux/delay.h>
 #include <linux/interrupt.h>
 #include <linux/ktime.h>
 #include <linux/mutex.h>
-#include <linux/sched.h>
 #include <linux/string.h>
 #include <linux/tracepoint.h>
 #include <linux/uaccess.h>
 
-#include "../sim-pattern.h"
 #include "../sim.h"
 
-#define SIM_GIVE_UP_NS	NSEC_PER_SEC
-#define SIM_NAP_NS	(400 * NSEC_PER_USEC)
+#define SIM_GIVE_UP_NS NSEC_PER_SEC
 
 static struct sim_lane {
 	struct sim_step *steps;
 	size_t count;
 	size_t next;
 	u64 since;	/* the last step was complete, or this one began to wait */
+	u64 due;
 	bool waiting;
 } lanes[SIM_LANES];
 
 static DEFINE_MUTEX(sim_run_lock);
 static struct sim_run run;
-static bool free_running;
 static u64 began;
+bool sim_free_running;
 
-static u64 sim_lane_due(const struct sim_lane *lane)
+static void sim_lane_plan(struct sim_lane *lane, u64 since)
 {
-	if (lane->next >= lane->count || lane->waiting)
-		return U64_MAX;
-	return lane->since + lane->steps[lane->next].delay_ns;
+	lane->since = since;
+	lane->due = U64_MAX;
+	if (lane->next < lane->count && !lane->waiting)
+		lane->due = since + lane->steps[lane->next].delay_ns;
 }
 
 static struct sim_lane *sim_first_lane(void)
 {
-	return &lanes[sim_lane_due(&lanes[1]) < sim_lane_due(&lanes[0])];
+	return &lanes[lanes[1].due < lanes[0].due];
 }
 
 static void sim_lane_complete(struct sim_lane *lane, u64 when)
@@ -52,13 +50,13 @@ static void sim_lane_complete(struct sim_lane *lane, u64 when)
 	step->done = true;
 	step->levels = sim_levels;
 	step->at_ns = when - began;
-	lane->since = when;
 	lane->waiting = false;
 	if (step->flags & STEP_BRANCH && sim_levels & BIT(step->net + 1) &&
 	    step->target > lane->next)
 		lane->next = step->target;
 	else
 		lane->next++;
+	sim_lane_plan(lane, when);
 }
 
 static void sim_lane_step(struct sim_lane *lane, u64 when)
@@ -67,9 +65,10 @@ static void sim_lane_step(struct sim_lane *lane, u64 when)
 
 	step->net %= NET_CLK;
 	sim_drive_at(TAP_BENCH, step->net, step->flags & STEP_RELEASE ? SIM_FLOAT : SIM_LOW, when);
-	lane->since = when;
 	lane->waiting = step->flags & STEP_WAIT && !(sim_levels & BIT(step->net));
-	if (!lane->waiting)
+	if (lane->waiting)
+		sim_lane_plan(lane, when);
+	else
 		sim_lane_complete(lane, when);
 }
 
@@ -83,14 +82,31 @@ void sim_pattern_edges(u64 when)
 	}
 }
 
-void sim_pattern_advance(u64 now)
+void sim_pattern_begin(u64 now)
 {
-	while (free_running && sim_lane_due(sim_first_lane()) <= now)
-		sim_lane_step(sim_first_lane(), sim_lane_due(sim_first_lane()));
+	began = now;
+	sim_lane_plan(&lanes[0], now);
+	sim_lane_plan(&lanes[1], now);
+	sim_free_running = run.free_running;
+}
+
+/* Returns when the next step is due. */
+u64 sim_pattern_advance(u64 now)
+{
+	while (sim_free_running) {
+		struct sim_lane *lane = sim_first_lane();
+
+		if (lane->due > now)
+			return lane->due;
+		sim_lane_step(lane, lane->due);
+		if (lanes[0].next >= lanes[0].count && lanes[1].next >= lanes[1].count)
+			sim_player_done();
+	}
+	return U64_MAX;
 }
 
 /* Returns how long nothing will happen, or -ETIMEDOUT, or -ENODATA at the end. */
-static s64 sim_pattern_poll(void)
+s64 sim_pattern_poll(void)
 {
 	bool irq_outstanding, waiting = false;
 	u64 now, due;
@@ -98,7 +114,7 @@ static s64 sim_pattern_poll(void)
 	guard(raw_spinlock_irqsave)(&sim_lock);
 	now = sim_now();
 	irq_outstanding = sim_gpio_deliver(now);
-	due = sim_lane_due(sim_first_lane());
+	due = sim_first_lane()->due;
 	if (due <= now && !irq_outstanding) {
 		sim_lane_step(sim_first_lane(), now);
 		sim_gpio_deliver(now);
@@ -128,7 +144,7 @@ static void sim_irq_exit(void *data, int irq, struct irqaction *action, int ret)
 {
 	u64 ns = ktime_get_mono_fast_ns() - irq_entered;
 
-	if (!irq_depth || --irq_depth || !free_running)
+	if (!irq_depth || --irq_depth || !sim_free_running)
 		return;
 	run.irq_ns += ns;
 	run.longest_irq_ns = max(run.longest_irq_ns, ns);
@@ -140,38 +156,6 @@ static void sim_hook_tracepoint(struct tracepoint *tp, void *data)
 		tracepoint_probe_register(tp, sim_irq_entry, NULL);
 	else if (!strcmp(tp->name, "irq_handler_exit"))
 		tracepoint_probe_register(tp, sim_irq_exit, NULL);
-}
-
-static int sim_pattern_play(void)
-{
-	s64 quiet = 0;
-
-	scoped_guard(raw_spinlock_irqsave, &sim_lock) {
-		began = ktime_get_mono_fast_ns();
-		lanes[0].since = began;
-		lanes[1].since = began;
-		free_running = run.free_running;
-	}
-
-	while (quiet >= 0) {
-		/* This loop stands for hardware, which other tasks do not hold up. */
-		if (run.free_running) {
-			local_bh_disable();
-			preempt_disable();
-		}
-		do
-			quiet = sim_pattern_poll();
-		while (run.free_running && quiet >= 0 && quiet < SIM_NAP_NS);
-		if (run.free_running) {
-			preempt_enable();
-			local_bh_enable();
-		}
-
-		if (quiet >= SIM_NAP_NS)
-			usleep_range(quiet / 1000 - 300, quiet / 1000 - 300);
-		cond_resched();
-	}
-	return quiet == -ENODATA ? 0 : quiet;
 }
 
 static long sim_pattern_ioctl(struct file *file, unsigned int command, unsigned long arg)
@@ -197,11 +181,11 @@ static long sim_pattern_ioctl(struct file *file, unsigned int command, unsigned 
 	}
 	if (!ret) {
 		memcpy(lanes, played, sizeof(lanes));
-		ret = sim_pattern_play();
+		ret = sim_player_play(run.free_running);
 	}
 
 	scoped_guard(raw_spinlock_irqsave, &sim_lock) {
-		free_running = false;
+		sim_free_running = false;
 		memset(lanes, 0, sizeof(lanes));
 	}
 	for (int i = 0; i < SIM_LANES && !IS_ERR(played[i].steps); i++) {

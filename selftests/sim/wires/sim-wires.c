@@ -17,8 +17,10 @@ MODULE_PARM_DESC(vcd, "Record the wires");
 
 DEFINE_RAW_SPINLOCK(sim_lock);
 u32 sim_levels = SIM_PULL_UPS;
-static u32 driven[NUM_TAPS][SIM_FLOAT];
+/* For each net, the taps that drive it low and those that drive it high. */
+static u8 driven[NUM_NETS][SIM_FLOAT];
 static u64 last_change;
+static u64 still_until;
 static u64 edges[NUM_NETS];
 
 static struct sim_sample {
@@ -42,23 +44,46 @@ u64 sim_now(void)
 	return now;
 }
 
-void sim_drive_at(enum sim_tap tap, unsigned int net, enum sim_drive drive, u64 when)
+/* The levels, for a read of the SoC's pins. A real register costs no instructions, so be brief. */
+u32 sim_look(void)
 {
-	u32 low = 0, high = SIM_PULL_UPS, changed;
+	u64 now;
 
-	driven[tap][SIM_LOW] &= ~BIT(net);
-	driven[tap][SIM_HIGH] &= ~BIT(net);
-	if (drive != SIM_FLOAT)
-		driven[tap][drive] |= BIT(net);
-	for (int i = 0; i < NUM_TAPS; i++) {
-		low |= driven[i][SIM_LOW];
-		high |= driven[i][SIM_HIGH];
+	if (!sim_free_running || !irqs_disabled()) {
+		if (in_task() && irqs_disabled())
+			sim_player_looked_at();
+		guard(raw_spinlock_irqsave)(&sim_lock);
+		sim_now();
+		return sim_levels;
 	}
 
-	changed = sim_levels ^ (high & ~low);
-	if (!changed)
+	/* A host runs free only beside a single CPU, which therefore needs no lock. */
+	now = ktime_get_mono_fast_ns();
+	if (now >= still_until) {
+		u64 due = sim_pattern_advance(now);
+
+		if (sim_gpio_due() <= now)
+			sim_gpio_deliver(now);
+		still_until = due == U64_MAX ? 0 : min(due, sim_gpio_due());
+	}
+	return sim_levels;
+}
+
+void sim_drive_at(enum sim_tap tap, unsigned int net, enum sim_drive drive, u64 when)
+{
+	u32 changed = BIT(net);
+	u8 *taps = driven[net];
+	bool level;
+
+	taps[SIM_LOW] &= ~BIT(tap);
+	taps[SIM_HIGH] &= ~BIT(tap);
+	if (drive != SIM_FLOAT)
+		taps[drive] |= BIT(tap);
+	level = !taps[SIM_LOW] && (taps[SIM_HIGH] || SIM_PULL_UPS & changed);
+	if (level == !!(sim_levels & changed))
 		return;
 	sim_levels ^= changed;
+	still_until = 0;
 	edges[net]++;
 	last_change = max(when, last_change + 1);
 	if (record && recorded < SIM_RECORD_SIZE)
@@ -68,7 +93,8 @@ void sim_drive_at(enum sim_tap tap, unsigned int net, enum sim_drive drive, u64 
 		sim_hv5812_edges(changed, when);
 	} else {
 		sim_gpio_edges(changed, when);
-		sim_pattern_edges(when);
+		if (level)
+			sim_pattern_edges(when);
 	}
 }
 
@@ -84,7 +110,7 @@ void sim_drive(enum sim_tap tap, unsigned int net, enum sim_drive drive)
 
 bool sim_driving(enum sim_tap tap, unsigned int net)
 {
-	return (driven[tap][SIM_LOW] | driven[tap][SIM_HIGH]) & BIT(net);
+	return (driven[net][SIM_LOW] | driven[net][SIM_HIGH]) & BIT(tap);
 }
 
 static void *sim_vcd_start(struct seq_file *s, loff_t *pos)

@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Makes the simulated SoC as slow as a Raspberry Pi: its registers, interrupts and tick. */
+#include <linux/delay.h>
+#include <linux/hrtimer.h>
+#include <linux/prandom.h>
+#include <linux/string.h>
+
+#include "../../../drivers/compat.h"
+#include "../sim.h"
+
+#define CLOCK_READ_NS	40
+#define LONGEST_LOOK_NS	2000
+
+const struct profile *sim_profile;
+static struct rnd_state dice;
+static struct hrtimer tick;
+
+/* Returns the time. Reading the clock is itself slow enough to matter. */
+static u64 sim_wait_until(u64 when)
+{
+	u64 now;
+
+	do
+		now = ktime_get_mono_fast_ns();
+	while (now + CLOCK_READ_NS < when);
+	return now;
+}
+
+/* Accesses that began at @from are over when this returns. */
+void sim_spend(u64 from, unsigned int reads, unsigned int writes)
+{
+	if (sim_profile)
+		sim_wait_until(from + writes * sim_profile->write_ns +
+			       reads * sim_profile->read_ns[in_task() ? CLOCK_TOP : CLOCK_IDLE]);
+}
+
+/*
+ * A read finds the levels of half-way through it. QEMU's instructions take 1 ns,
+ * so the wait also makes up the difference for those since the last read.
+ */
+u32 sim_read_levels(void)
+{
+	enum profile_clock clock = in_task() ? CLOCK_TOP : CLOCK_IDLE;
+	const struct profile *p = sim_profile;
+	static u64 last_end;
+	u64 began;
+	u32 levels;
+	int cost;
+
+	/* The simulation's own instructions outlast so quick a read. */
+	if (!p || (p->bank == BANK_BCM283X && clock == CLOCK_TOP))
+		return sim_look();
+
+	began = ktime_get_mono_fast_ns();
+	cost = p->read_ns[clock];
+	if (began - last_end < LONGEST_LOOK_NS)
+		cost += (int)(began - last_end) * ((int)p->instruction_ps[clock] - 1000) / 1000;
+	cost = max(cost, 0);
+	sim_wait_until(began + cost - min_t(int, cost, p->read_ns[clock] / 2));
+	levels = sim_look();
+	last_end = sim_wait_until(began + cost);
+	return levels;
+}
+
+/* A host on our own CPU is stopped by the interrupt, and cannot be ahead of it. */
+u32 sim_irq_delay(void)
+{
+	u32 ns;
+
+	if (sim_irq_delay_ns || !sim_profile || !sim_free_running)
+		return sim_irq_delay_ns;
+	ns = profile_delay(sim_profile, prandom_u32_state(&dice), prandom_u32_state(&dice));
+	if (!(prandom_u32_state(&dice) % PROFILE_TAIL_ODDS))
+		ns += prandom_u32_state(&dice) % PROFILE_TAIL_NS;
+	return ns;
+}
+
+static enum hrtimer_restart sim_tick(struct hrtimer *timer)
+{
+	ndelay(PROFILE_TICK_LEAST_NS +
+	       prandom_u32_state(&dice) % (PROFILE_TICK_MOST_NS - PROFILE_TICK_LEAST_NS));
+	hrtimer_forward_now(timer, PROFILE_TICK_NS);
+	return HRTIMER_RESTART;
+}
+
+/* It comes on top of the guest's own tick, and so only while a host runs free. */
+void sim_profile_tick(bool on)
+{
+	if (on && sim_profile)
+		hrtimer_start(&tick, prandom_u32_state(&dice) % PROFILE_TICK_NS,
+			      HRTIMER_MODE_REL_HARD);
+	else
+		hrtimer_cancel(&tick);
+}
+
+static int sim_choose_profile(char *name)
+{
+	prandom_seed_state(&dice, 1);
+	sim_profile = NULL;
+	for (int i = 0; i < NUM_PROFILES; i++)
+		if (!strcmp(name, profiles[i].name))
+			sim_profile = &profiles[i];
+	return sim_profile || !*name ? 0 : -EINVAL;
+}
+
+void sim_profile_init(void)
+{
+	hrtimer_setup(&tick, sim_tick, CLOCK_MONOTONIC, HRTIMER_MODE_REL_HARD);
+	sim_add_command("profile", sim_dir, sim_choose_profile);
+}
