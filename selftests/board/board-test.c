@@ -67,8 +67,11 @@ TEST(interrupts_alone_give_no_wrong_byte_and_no_stray_write)
 			struct trial t = try((struct board_setup) { p }, hosts[i], 100000, 500);
 
 			EXPECT_LT(0, t.right);
-			EXPECT_EQ(0, trial_harm(&t))
+			EXPECT_EQ(0, t.wrong_bytes + t.stray_writes)
 				TH_LOG("%s, %s", p->name, host_names[hosts[i]]);
+			/* Where the one edge that could give a false START away can be lost. */
+			if (p->bank != BANK_BCM283X)
+				EXPECT_EQ(0, t.foreign_acks);
 		}
 	}
 }

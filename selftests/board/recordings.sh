@@ -56,7 +56,7 @@ test_other_bytes_are_reported_with_their_time_and_place() {
 	sample vga
 	"$top/tools/vm/draw-host" vga.bin >host.vcd
 	! BOARD=pi5 board-replay host.vcd >out || fail "no difference"
-	has "$(head -n 1 out)" '^at 0\.3.* ms, byte 1 of its message, bit 7 is 1 and was recorded as 0'
+	has "$(head -n 1 out)" '^at 0\.3.* ms, byte 2 of its message, bit 7 is 0 and was recorded as 1'
 }
 
 test_file_that_is_no_recording_is_refused() {

@@ -169,4 +169,42 @@ TEST(read_in_progress_finishes_on_the_image_that_it_began_with)
 	EXPECT_EQ(2, ddc_model_read(&m));
 }
 
+TEST(write_is_dropped_if_the_image_shrinks_from_under_it)
+{
+	u8 array[256] = { }, zeros[256] = { };
+	struct ddc_model m;
+
+	ddc_model_init(&m, &ddc_parts[DDC_EDDC], array);
+	ddc_model_replace(&m, array, 256);
+	ASSERT_TRUE(ddc_model_address(&m, 0x50, false, 0));
+	ddc_model_write(&m, 0x80);
+	ddc_model_write(&m, 1);
+	ddc_model_replace(&m, array, 128);
+	ddc_model_replace(&m, array, 128);
+	ddc_model_stop(&m, 0);
+	EXPECT_EQ(DDC_BLOCKED, m.ended.outcome);
+	EXPECT_EQ(0, memcmp(array, zeros, sizeof(array)));
+}
+
+TEST(read_can_be_looked_ahead_of_and_taken_up_again)
+{
+	u8 *array = seeded(2, 128), ahead[4];
+	struct ddc_place place;
+	struct ddc_model m;
+
+	ddc_model_init(&m, &ddc_parts[DDC_24LC21], array);
+	ASSERT_TRUE(ddc_model_address(&m, 0x50, true, 0));
+	ddc_model_skip(&m, 126);
+	ddc_model_peek(&m, ahead, sizeof(ahead));
+	EXPECT_EQ(0, memcmp(ahead, array + 126, 2) || memcmp(ahead + 2, array, 2));
+	ddc_model_skip(&m, 3);
+	place = ddc_model_place(&m);
+	ddc_model_stop(&m, 0);
+	EXPECT_EQ(129, m.ended.count);
+	ddc_model_resume(&m, &place);
+	EXPECT_EQ(array[1], ddc_model_read(&m));
+	ddc_model_resume(&m, &(struct ddc_place) { DDC_WORD });
+	EXPECT_TRUE(ddc_model_write(&m, 0));
+}
+
 TEST_HARNESS_MAIN

@@ -20,7 +20,7 @@ static bool listens(struct reference *r, int address, uint64_t now)
 
 bool ref_write(struct reference *r, int address, const uint8_t *bytes, int len, uint64_t now)
 {
-	int page = is(r, "mcu") ? 16 : 8;
+	int page = is(r, "mcu") ? 16 : 8, word;
 
 	if (address == 0x30 && is(r, "eddc") && listens(r, 0x50, now)) {
 		for (int i = 0; i < len; i++) {
@@ -33,11 +33,15 @@ bool ref_write(struct reference *r, int address, const uint8_t *bytes, int len, 
 		return false;
 
 	r->vclk_stayed_high = r->vclk;
-	if (len)
-		r->counter = ((is(r, "mcu") ? address % 2 : r->segment) * 256 + bytes[0]) % r->size;
+	if (!len)
+		return true;
+	word = (is(r, "mcu") ? address % 2 : r->segment) * 256 + bytes[0];
+	r->counter = word % r->size;
 	for (int i = 1; i < len; i++) {
 		r->pending_address[r->pending] = r->counter;
-		r->pending_byte[r->pending++] = bytes[i];
+		r->pending_byte[r->pending] = bytes[i];
+		/* An E-DDC memory has no cell there. */
+		r->pending += word < r->size || !is(r, "eddc");
 		r->counter += r->counter % page == page - 1 ? 1 - page : 1;
 	}
 	return true;

@@ -51,16 +51,22 @@ static void ddc_take_levels(struct ddc_follow *f, const struct ddc_look *l)
 /* Before our acknowledge, silence is an error to the host. After it, silence reads as data. */
 static void ddc_lose(struct ddc_follow *f, const struct ddc_look *l)
 {
-	bool misled = f->stake == DDC_ORPHANED ||
-		      (ddc_follow_answered(f) && ddc_wire_engaged(&f->wire));
+	struct ddc_wire *w = &f->wire;
+	bool misled = f->stake == DDC_ORPHANED || (ddc_follow_answered(f) && ddc_wire_engaged(w));
+
+	/* Either a further byte gets a NACK, or we missed the STOP, where hosts ignore a time-out. */
+	if (w->state == DDC_WIRE_RECEIVE && w->clocks <= 1 && w->model->page_filled) {
+		ddc_model_stop(w->model, l->now);
+		misled = false;
+	}
 
 	if (misled)
 		f->lost_transfers++;
-	else if (f->wire.state != DDC_WIRE_ASIDE)
+	else if (w->state != DDC_WIRE_ASIDE)
 		f->missed_starts++;
 
-	ddc_model_scl_fell(f->wire.model);
-	ddc_wire_lose(&f->wire);
+	ddc_model_scl_fell(w->model);
+	ddc_wire_lose(w);
 	ddc_take_levels(f, l);
 	f->stake = DDC_UNANSWERED;
 	if (misled && f->stretch)

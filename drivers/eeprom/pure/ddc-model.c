@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The rules of the 24LC21, 24LCS21A, 24LC41 and 24LC41A. */
 #include <linux/export.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
 
 #include "ddc-model.h"
 
@@ -36,13 +38,20 @@ void ddc_model_init(struct ddc_model *m, const struct ddc_part *part, u8 *array)
 	ddc_model_power_cycle(m);
 }
 
+/* Reads past an E-DDC image wrap around, but a write there must land nowhere. */
+static void ddc_model_point_at(struct ddc_model *m, u32 offset, bool beyond)
+{
+	m->beyond = beyond || (offset >= m->size && ddc_has(m, DDC_HAS_SEGMENTS));
+	m->pointer = offset % m->size;
+}
+
 /* The old array must outlive this call for as long as @m->view points to it. */
 void ddc_model_replace(struct ddc_model *m, u8 *array, u32 size)
 {
 	m->array = array;
 	m->size = size;
 	if (m->phase != DDC_READ)
-		m->pointer %= size;
+		ddc_model_point_at(m, m->pointer, m->beyond);
 }
 
 void ddc_model_power_cycle(struct ddc_model *m)
@@ -136,7 +145,7 @@ EXPORT_SYMBOL_GPL(ddc_model_address);
 
 static void ddc_model_seek(struct ddc_model *m, u8 word)
 {
-	m->pointer = (m->block + word) % m->size;
+	ddc_model_point_at(m, m->block + word, false);
 	m->current_transfer.offset = m->pointer;
 }
 
@@ -174,11 +183,47 @@ void ddc_model_unread(struct ddc_model *m)
 }
 EXPORT_SYMBOL_GPL(ddc_model_unread);
 
+/* The bytes that a read would go on with. Only in DDC_READ, and so is the next. */
+void ddc_model_peek(const struct ddc_model *m, u8 *bytes, u32 count)
+{
+	for (u32 from = m->pointer; count; from = 0) {
+		u32 run = min(count, m->view_size - from);
+
+		memcpy(bytes, m->view + from, run);
+		bytes += run;
+		count -= run;
+	}
+}
+
+void ddc_model_skip(struct ddc_model *m, u32 count)
+{
+	u32 to = m->pointer + count;
+
+	m->pointer = to % m->view_size;
+	m->current_transfer.count += to - m->pointer;
+}
+
+struct ddc_place ddc_model_place(const struct ddc_model *m)
+{
+	return (struct ddc_place) { m->phase, m->pointer, m->block, m->beyond };
+}
+
+/* Takes up a transfer that seemed to have ended, from DDC_IDLE. */
+void ddc_model_resume(struct ddc_model *m, const struct ddc_place *place)
+{
+	m->phase = place->phase;
+	m->block = place->block;
+	ddc_model_point_at(m, place->pointer, place->beyond);
+	m->current_transfer = (struct ddc_transfer) { .offset = m->pointer };
+	if (m->phase == DDC_READ)
+		ddc_model_take_view(m);
+}
+
 static void ddc_model_commit(struct ddc_model *m, u64 now_ns)
 {
 	u32 base = m->pointer & ~m->page_mask;
 
-	if (m->vclk_dropped || ddc_model_protected(m)) {
+	if (m->beyond || m->vclk_dropped || ddc_model_protected(m)) {
 		ddc_model_end(m, DDC_BLOCKED);
 		return;
 	}

@@ -61,6 +61,14 @@ struct ddc_transfer {
 	u32 count;
 };
 
+/* Where a transfer stands. */
+struct ddc_place {
+	enum ddc_phase phase;
+	u32 pointer;
+	u32 block;
+	bool beyond;
+};
+
 struct ddc_model {
 	const struct ddc_part *part;
 	u8 *array;
@@ -73,6 +81,7 @@ struct ddc_model {
 	u32 pointer;
 	u32 block;		/* what the word address is added to */
 	u8 page[DDC_PAGE_MAX];
+	bool beyond;		/* the word address lay past the image, so @pointer has wrapped */
 	u32 page_mask;
 	u32 page_filled;	/* a bit for each byte of @page */
 	bool vclk_dropped;	/* since the control byte */
@@ -114,6 +123,10 @@ void ddc_model_start(struct ddc_model *m);
 bool ddc_model_address(struct ddc_model *m, u8 addr, bool read, u64 now_ns);
 bool ddc_model_write(struct ddc_model *m, u8 byte);
 void ddc_model_unread(struct ddc_model *m);
+void ddc_model_peek(const struct ddc_model *m, u8 *bytes, u32 count);
+void ddc_model_skip(struct ddc_model *m, u32 count);
+struct ddc_place ddc_model_place(const struct ddc_model *m);
+void ddc_model_resume(struct ddc_model *m, const struct ddc_place *place);
 void ddc_model_stop(struct ddc_model *m, u64 now_ns);
 
 void ddc_model_scl_fell(struct ddc_model *m);

@@ -123,7 +123,7 @@ static void ddc_seat_charge(struct ddc_seat *s, bool brief, u64 entered, u64 now
 	s->debt_time = now;
 
 	/* What keeps to the protocol is a host, and no storm. */
-	if (ddc_follow_answered(f) && f->last_change >= entered)
+	if (f->last_stepped >= entered || (ddc_follow_answered(f) && f->last_change >= entered))
 		s->debt = min_t(u64, s->debt, DDC_THROTTLE_DEBT_NS + DDC_MS);
 	if (s->debt < limit || f->state == DDC_FAILING)
 		return;
