@@ -6,7 +6,7 @@ include tools/tools.mk
 KSRC ?= $(eval KSRC := $(shell tools/vm/fetch source))$(KSRC)
 HARNESS = $(KSRC)/tools/testing/selftests
 T := $(O)/selftests
-HEADERS := $(wildcard selftests/*/*.h drivers/*/*.h drivers/*/*/*.h) $(TOOL_HEADERS)
+HEADERS := $(wildcard selftests/*/*.h selftests/*/*/*.h drivers/*/*.h drivers/*/*/*.h) $(TOOL_HEADERS)
 BUILD = mkdir -p $(@D) && $(CC) -std=gnu11 -D_GNU_SOURCE -Wall $(CFLAGS) $(LDFLAGS) \
 	-o $@ $(filter %.c,$^)
 COPY = install -D $< $@
@@ -80,8 +80,8 @@ $(O)/fuzz-%: selftests/host/fuzz-%.c $(HEADERS)
 	$(BUILD) -I selftests/host $(SANITIZE) -fsanitize=fuzzer
 
 # The same hosts on the virtual board. AddressSanitizer cannot follow its coroutines.
-BOARD := $(wildcard drivers/eeprom/pure/*.c) $(addprefix selftests/,board/cpu.c board/wires.c \
-	board/rig.c eeprom/wave.c eeprom/part.c) $(HEADERS)
+BOARD := $(addprefix drivers/eeprom/pure/ddc-,model.c wire.c follow.c visit.c) \
+	$(addprefix selftests/,board/cpu.c board/wires.c board/rig.c eeprom/wave.c eeprom/part.c) $(HEADERS)
 BOARD_PROGRAMS := $(addprefix $(O)/,board-test board-bench board-sweep board-replay)
 
 board-programs: $(BOARD_PROGRAMS)
@@ -92,5 +92,41 @@ $(O)/board-sweep: selftests/bench/sweep.c selftests/eeprom/trial.c
 $(O)/board-replay: $(REPLAY)
 $(BOARD_PROGRAMS): $(BOARD)
 	$(BUILD) -fno-sanitize=address -flto -I selftests/host -I $(HARNESS)
+
+# Real drivers' handlers, cut from the kernel's source at each build.
+BUSSES = $(KSRC)/drivers/i2c/busses
+NEWEST = $(shell tools/vm/fetch newest)/source
+R := $(O)/real
+EXTRACT := selftests/controllers/extract
+# $(call handlers,FILE,FUNCTION...[,HEADER...])
+handlers = mkdir -p $(R) && \
+	(set -e; for f in $(3) $(1); do $(EXTRACT) $$f; done; $(EXTRACT) $(1) $(2)) >$@.new && mv $@.new $@
+DW_HANDLERS := i2c_dw_read_clear_intrbits_slave i2c_dw_isr_slave
+
+$(R)/designware-6.12.inc:
+	$(call handlers,$(BUSSES)/i2c-designware-slave.c,$(DW_HANDLERS),$(BUSSES)/i2c-designware-core.h)
+$(R)/designware-newest.inc:
+	$(call handlers,$(NEWEST)/drivers/i2c/busses/i2c-designware-slave.c,$(DW_HANDLERS), \
+		$(NEWEST)/drivers/i2c/busses/i2c-designware-core.h \
+		$(wildcard $(NEWEST)/include/linux/designware_i2c.h))
+$(R)/imx.inc:
+	$(call handlers,$(BUSSES)/i2c-imx.c,$(addprefix i2c_imx_,clear_irq slave_event \
+		slave_finish_op slave_handle slave_timeout isr))
+$(R)/aspeed.inc:
+	$(call handlers,$(BUSSES)/i2c-aspeed.c,aspeed_i2c_slave_irq aspeed_i2c_bus_irq)
+$(R)/rcar.inc:
+	$(call handlers,$(BUSSES)/i2c-rcar.c,rcar_i2c_slave_irq)
+$(R)/stm32f7.inc:
+	$(call handlers,$(BUSSES)/i2c-stm32f7.c,$(addprefix stm32f7_i2c_,set_bits clr_bits \
+		disable_irq is_addr_match slave_start slave_addr slave_isr_event))
+
+REAL_FLAGS = -I selftests/host -I $(R) -I $(HARNESS) -Wno-unused $(SANITIZE)
+$(R)/designware-newest.o: selftests/controllers/designware.c $(R)/designware-newest.inc $(HEADERS)
+	$(BUILD) -c -DNEWEST $(REAL_FLAGS)
+$(O)/controllers-test: $(wildcard selftests/controllers/*.c) selftests/sim/i2c/designware.c \
+	selftests/host/reference.c $(addprefix drivers/eeprom/pure/ddc-,model.c event.c designware.c) \
+	$(addprefix $(R)/,designware-6.12.inc imx.inc aspeed.inc rcar.inc stm32f7.inc) \
+	$(R)/designware-newest.o $(HEADERS)
+	$(BUILD) $(R)/designware-newest.o $(REAL_FLAGS)
 
 .PHONY: board-programs guest-tools board-tests guest-tests host-tests fuzzers

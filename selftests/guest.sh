@@ -11,7 +11,8 @@ status=$?
 [ -e $debug/kmemleak ] || exit $status
 
 # An object counts as leaked once it is five seconds old and two scans have found it unchanged.
-rmmod ddc_eeprom_slave ddc_eeprom_gpio ddc_eeprom hv5812_spi hv5812_gpio hv5812 || status=2
+rmmod ddc_eeprom_slave ddc_eeprom_gpio ddc_eeprom_rp1 ddc_eeprom hv5812_spi hv5812_gpio hv5812 ||
+	status=2
 echo scan >$debug/kmemleak
 sleep 5
 echo scan >$debug/kmemleak

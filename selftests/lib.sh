@@ -106,8 +106,9 @@ watcher_is() {
 	is "$(awk '{ print $3 }' "/proc/$(pidof ddc-watch)/stat")" "$1"
 }
 
-# eeprom PART slave|gpio
+# eeprom PART slave|gpio|designware|rp1
 eeprom() {
+	[ "$2" != designware ] || modprobe -q sim-designware || skip "needs --designware and 6.12"
 	[ "$2" = slave ] || one_cpu
 	"$2_eeprom" "$1"
 }
@@ -134,6 +135,7 @@ clean_up() {
 	put "$SIM/fail_nth" 0
 	put "$SIM/spi_broken" 0
 	put "$SIM/fast_pins" 0
+	put "$SIM/irq_delay_ns" 0
 	put "$SIM/profile" "$guest_board"
 	unplug_all
 }

@@ -50,8 +50,8 @@ events() {
 	peer=/sys/bus/i2c/devices/$TARGET-1060
 	echo "i2c-slave backend, beside i2c-slave-eeprom"
 	one=$(call read "$CHIP") size=$(bound "$CHIP")
-	row '  read event, instructions' "$one" "$(call read "$peer")" 'at most 1.25'
-	row '  write event, instructions' "$(call write "$CHIP")" "$(call write "$peer")" 'at most 1.25'
+	row '  read event, instructions' "$one" "$(call read "$peer")" 'at most 1'
+	row '  write event, instructions' "$(call write "$CHIP")" "$(call write "$peer")" 'at most 1'
 	row '  all events of a 128-byte read' "$(call edid "$CHIP")" "$(call edid "$peer")"
 	row '  bytes for a port, without its array' $((size - 128)) $(($(bound "$peer") - 256)) 'under 2048'
 

@@ -4,7 +4,8 @@
  *
  * Applies parameters to a compiled overlay in place, as the Raspberry Pi's
  * firmware documents it. Where that would create or extend a property, this
- * fails instead, so that a misspelt name or a wrong offset is found.
+ * fails instead, so that a misspelt name or a wrong offset is found. Only
+ * firmware-name may be created.
  */
 #include <err.h>
 #include <libfdt.h>
@@ -61,7 +62,8 @@ static void rename_node(int node, const char *name)
 
 static void switch_fragment(const char *how, const char *value)
 {
-	bool on = *how == '+' || (*how == '=' && number(value)) || (*how == '!' && !number(value));
+	/* Older firmware wants a number even where it does not use one, or drops the parameter. */
+	bool yes = number(value), on = *how == '+' || *how == (yes ? '=' : '!');
 	char path[32];
 	int node;
 
@@ -97,7 +99,7 @@ static void set(int node, char *name, const char *value)
 	data = fdt_getprop_w(tree, node, name, &len);
 	if (!kind && !strcmp(name, "name")) {
 		rename_node(node, value);
-	} else if (!data && kind != '?') {
+	} else if (!data && kind != '?' && strcmp(name, "firmware-name")) {
 		errx(1, "no property %s", name);
 	} else if (kind == ':') {
 		if (number(rest) % 4 || number(rest) + 4 > len)

@@ -18,6 +18,11 @@ pi() {
 	fdtput pi.dtb "$spi/spidev@0" phandle 1000
 	fdtput -t s pi.dtb /__symbols__ spidev0 "$spi/spidev@0"
 	fdtput -t s pi.dtb /__symbols__ spi0 "$spi"
+	# And a Pi 5's has these.
+	i2c=$(fdtget pi.dtb /__symbols__ i2c0)
+	fdtget pi.dtb "$i2c" phandle >/dev/null 2>&1 || fdtput pi.dtb "$i2c" phandle 1001
+	fdtput -t s pi.dtb /__symbols__ i2c3 "$i2c"
+	fdtput -t s pi.dtb /__symbols__ rp1_i2c3_22_23 "$(fdtget pi.dtb /__symbols__ i2c0_gpio0)"
 	for line; do
 		cp "$top/build/overlays/${line%%,*}.dtbo" overlay.dtbo
 		# shellcheck disable=SC2046

@@ -34,6 +34,7 @@ test_every_parameter_is_documented_and_lands_on_a_real_property() {
 			case $overlay:$parameter in
 			*24lc41:part) value=24lc41 ;;
 			*:part) value=eddc ;;
+			*image) value=a.bin ;;
 			*) value=1 ;;
 			esac
 			cp "$top/build/overlays/$overlay.dtbo" overlay.dtbo
@@ -42,19 +43,28 @@ test_every_parameter_is_documented_and_lands_on_a_real_property() {
 	done
 }
 
+test_imitated_firmware_is_as_strict_as_the_old_one() {
+	cp "$top/build/overlays/ddc-eeprom-gpio.dtbo" overlay.dtbo
+	refused "'pin' is not numeric" dtparam overlay.dtbo hpd=pin
+	is "$(grep -rhE '^[[:space:]#]*dtoverlay=' "$top/README.md" "$top/Documentation" |
+		sed 's/^[[:space:]#]*//' | awk 'length > 98')" ''
+}
+
 test_overlays_merge_as_they_are_with_libfdt() {
 	for board in bcm2837-rpi-3-b bcm2711-rpi-4-b; do
 		pi $board
 		for overlay in $(overlays); do
 			fdtoverlay -i pi.dtb -o merged.dtb "$top/build/overlays/$overlay.dtbo"
-			has "$(dtc -q -O dts merged.dtb)" 'microchip,hv5812|linux,(gpio|slave)-24lc'
+			has "$(dtc -q -O dts merged.dtb)" 'microchip,hv5812|linux,(gpio|slave|rp1)-24lc'
 		done
 	done
 }
 
 test_every_part_can_be_chosen() {
 	for part in 24lc21 24lcs21a 24lc41-ddc 24lc41a-ddc 24lc41-mcu 24lc41a-mcu eddc; do
-		pi bcm2711-rpi-4-b ddc-eeprom-gpio,part=$part ddc-eeprom-slave-pi5,part=$part
+		pi bcm2711-rpi-4-b ddc-eeprom-gpio,part=$part ddc-eeprom-slave-pi5,part=$part \
+			ddc-eeprom-i2c-pi5,part=$part
+		node "$(fdtget pi.dtb /__symbols__ i2c3)" compatible linux,rp1-$part
 		node /ddc-eeprom compatible linux,gpio-$part
 		node "$(fdtget pi.dtb /__symbols__ i2c1)/eeprom@50" compatible linux,slave-$part
 	done
@@ -77,6 +87,17 @@ test_eeprom_is_protected_unless_asked_and_takes_its_parameters() {
 	node /two vclk-gpios 'gpio 12 16'
 	node /two wp-gpios 'gpio 13 17'
 	node /two hpd-gpios 'gpio 16 0'
+}
+
+test_pi_5_block_takes_the_same_parameters() {
+	pi bcm2711-rpi-4-b ddc-eeprom-i2c-pi5,image=a.bin,hpd=16,wp=13,vclk=12,writable
+	block=$(fdtget pi.dtb /__symbols__ i2c3)
+	node "$block" status okay
+	node "$block" firmware-name a.bin
+	node "$block" hpd-gpios 'gpio 16 0'
+	node "$block" wp-gpios 'gpio 13 17'
+	node "$block" vclk-gpios 'gpio 12 16'
+	node "$block" read-only absent
 }
 
 test_24lc41_has_two_ports_that_are_set_apart() {

@@ -140,7 +140,7 @@ TEST(write_cycle_refuses_writes_until_it_is_over)
 TEST(write_cycle_refuses_the_address_itself)
 {
 	chip_reset();
-	if (chip_get("missed_starts") < 0)
+	if (chip_get("missed_starts") < 0 && !part.one_address)
 		SKIP(return, "no i2c-slave backend can refuse its address");
 	ASSERT_EQ(0, chip_set("write_cycle_us", LONG_CYCLE_US));
 	ASSERT_EQ(0, host_write(0x10, data, 1));
@@ -197,8 +197,8 @@ TEST(current_address_read_ignores_the_block_bit)
 		SKIP(return, "this controller keeps bytes that it has fetched");
 	other = part.aliases ? 0x51 : 0x50;
 	ASSERT_EQ(0, TRANSFER(WRITE(other, 0x44)));
-	EXPECT_EQ(image[part.mcu * 256 + 0x44], host_current(0x50));
-	EXPECT_EQ(image[part.mcu * 256 + 0x45], host_current(other));
+	EXPECT_EQ(image[(part.mcu && part.aliases) * 256 + 0x44], host_current(0x50));
+	EXPECT_EQ(image[(part.mcu && part.aliases) * 256 + 0x45], host_current(other));
 	ASSERT_EQ(0, TRANSFER(WRITE(0x50, 0x44)));
 	EXPECT_EQ(image[0x44], host_current(other));
 }
@@ -217,6 +217,26 @@ TEST(segment_pointer_lasts_until_stop_on_eddc_alone)
 		EXPECT_EQ(0, memcmp(got, &image[0x180], 4));
 	ASSERT_EQ(0, host_read(0x10, got, 4));
 	EXPECT_EQ(0, memcmp(got, &image[0x10], 4));
+}
+
+TEST(write_past_an_eddc_image_lands_nowhere)
+{
+	long blocked;
+
+	chip_reset();
+	/* Every other part has all the bytes that it can address. */
+	if (!chip_says("part", "eddc")) {
+		EXPECT_EQ(part.size, chip_get("max_size"));
+		return;
+	}
+	part.size = 128;
+	ASSERT_EQ(0, chip_put("eeprom", image, part.size));
+	blocked = chip_get("writes_blocked");
+	ASSERT_EQ(0, TRANSFER(WRITE(0x50, 0x80, 2, 3)));
+	if (part.segments)
+		ASSERT_EQ(0, TRANSFER(WRITE(0x30, 5), WRITE(0x50, 0, 2, 3)));
+	EXPECT_TRUE(chip_holds(image));
+	EXPECT_EQ(blocked + 1 + part.segments, chip_get("writes_blocked"));
 }
 
 TEST(power_cycle_resets_mode_pointer_and_cycle_but_keeps_the_array)

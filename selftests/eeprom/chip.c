@@ -54,7 +54,7 @@ long chip_get(const char *file)
 
 bool chip_says(const char *file, const char *wanted)
 {
-	char text[64] = { };
+	char text[256] = { };
 
 	chip_read(file, text, sizeof(text) - 1);
 	return strstr(text, wanted);

@@ -14,7 +14,7 @@ extern struct part {
 	const char *name;
 	int size;
 	int page;
-	bool aliases, ddc1, recovery, fuse, mcu, segments;
+	bool aliases, ddc1, recovery, fuse, mcu, segments, one_address;
 } part;
 
 /* What the tests last put in the array. */

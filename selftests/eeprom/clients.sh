@@ -1,6 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
-# Clients that we did not write, on both front ends.
+# Clients that we did not write, on every front end.
 # shellcheck source=../lib.sh
 . "$(dirname "$0")/../lib.sh"
 
@@ -16,6 +16,10 @@ kernel_reads() {
 	cat "/sys/kernel/debug/sim-readers/$1"
 }
 
+many_addresses() {
+	[ "$1" != rp1 ] || skip "the block has one address"
+}
+
 test_i2cget_and_i2cset() { # each
 	eeprom 24lcs21a "$1"
 	is "$(i2cget -y "$BUS" 0x50 0x10)" 0xff
@@ -27,6 +31,7 @@ test_i2cget_and_i2cset() { # each
 }
 
 test_i2cdetect_finds_the_addresses_of_the_part() { # each
+	many_addresses "$1"
 	eeprom 24lc21 "$1"
 	is "$(i2cdetect -y -r "$BUS" | cut -c4- | tail -n +2 | tr -d '\n-' | xargs)" \
 		'50 51 52 53 54 55 56 57'
@@ -51,7 +56,7 @@ test_get_edid_and_edid_decode() { # each
 # at24 PART CHIP SIZE FRONT-END [PAGE]: write the whole array, with the write cycle on.
 at24() {
 	eeprom "$1" "$4"
-	holds "$CHIP/write_cycle_us" 5000
+	[ "$4" = designware ] || holds "$CHIP/write_cycle_us" 5000
 	modprobe at24
 	put "/sys/bus/i2c/devices/i2c-$BUS/new_device" "$2 0x50"
 	head -c "$3" /dev/urandom >data
@@ -71,6 +76,7 @@ test_at24_writes_a_24c01() { # each
 }
 
 test_at24_writes_a_24c04() { # each
+	many_addresses "$1"
 	at24 24lc41a-mcu 24c04 512 "$1"
 }
 
@@ -112,6 +118,7 @@ test_every_128_byte_edid_of_the_corpus_reads_back() { # each
 }
 
 test_every_longer_edid_of_the_corpus_reads_back() { # each
+	many_addresses "$1"
 	need_corpus
 	eeprom eddc "$1"
 	for edid in "$CORPUS"/edid/[2-9]*.bin; do
@@ -123,6 +130,7 @@ test_every_longer_edid_of_the_corpus_reads_back() { # each
 }
 
 test_drm_reads_every_block_of_the_large_edids() { # each
+	many_addresses "$1"
 	need_corpus
 	eeprom eddc "$1"
 	for edid in "$CORPUS"/edid/384-* "$CORPUS"/edid/512-lg* "$CORPUS"/edid/896-*; do
@@ -131,4 +139,4 @@ test_drm_reads_every_block_of_the_large_edids() { # each
 	done
 }
 
-run_tests slave gpio
+run_tests slave gpio designware rp1

@@ -1,12 +1,13 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
-# What both front ends share: images, pins, hot-plug and the sysfs files.
+# What the front ends share: images, pins, hot-plug and the sysfs files.
 # shellcheck source=../lib.sh
 . "$(dirname "$0")/../lib.sh"
 
-# board PART slave|gpio: sets $node, to edit before "up".
+# board PART slave|gpio|rp1: sets $node, to edit before "up".
 board() {
 	front_end=$2 part=$1 node=ddc
+	[ "$2" != rp1 ] || node=rp1
 	[ "$2" = slave ] || return 0
 	node=controller/eeprom@50
 	dt_enable $node
@@ -17,7 +18,7 @@ up() {
 	if [ "$front_end" = slave ]; then
 		controller
 	else
-		eeprom "$part" gpio
+		eeprom "$part" "$front_end"
 	fi
 }
 
@@ -102,7 +103,8 @@ test_eddc_takes_the_size_of_its_image() { # each
 		cat data >"$CHIP/eeprom"
 		cmp data "$CHIP/eeprom"
 	done
-	is "$(i2ctransfer -y "$BUS" w1@0x30 32 w1@0x50 0x7f r1)" "0x$(tail -c 1 data | xxd -p)"
+	[ "$1" = rp1 ] ||
+		is "$(i2ctransfer -y "$BUS" w1@0x30 32 w1@0x50 0x7f r1)" "0x$(tail -c 1 data | xxd -p)"
 	{ head -c 126 data && printf '\0' && head -c 32642 /dev/zero; } >big
 	refused 'too large' dd if=big of="$CHIP/eeprom" bs=64k
 	cmp data "$CHIP/eeprom"
@@ -237,7 +239,8 @@ test_offline_chip_is_silent_until_told() { # each
 	refused 'Read failed' i2cget -y "$BUS" 0x53 0
 	put "$CHIP/online" 1
 	put "$CHIP/online" 1
-	is "$(i2cget -y "$BUS" 0x53 0)" 0xff
+	is "$(i2cget -y "$BUS" 0x50 0)" 0xff
+	[ "$1" = rp1 ] || is "$(i2cget -y "$BUS" 0x53 0)" 0xff
 }
 
 test_transfers_are_traced() { # each
@@ -254,9 +257,11 @@ test_transfers_are_traced() { # each
 	refused . i2ctransfer -y "$BUS" w2@0x50 0 0
 	put /sys/kernel/tracing/events/ddc_eeprom/enable 0
 	trace=$(cat /sys/kernel/tracing/trace)
-	for event in 'read.*0x0*10.*4' 'aborted.*0x0*18' 'blocked.*0x0*20' 'stored.*0x0*28.*2' busy; do
+	for event in 'read.*0x0*10.*4' 'aborted.*0x0*18' 'blocked.*0x0*20' 'stored.*0x0*28.*2'; do
 		has "$trace" "${CHIP##*/}.*$event"
 	done
+	# A block that is switched off for the write cycle sees nothing of the host.
+	[ "$1" = rp1 ] || has "$trace" "${CHIP##*/}.*busy"
 }
 
 test_chip_answers_again_after_suspend() { # each
@@ -266,4 +271,4 @@ test_chip_answers_again_after_suspend() { # each
 	is "$(i2ctransfer -y "$BUS" w1@0x50 0 r2)" '0x00 0xff'
 }
 
-run_tests slave gpio
+run_tests slave gpio rp1

@@ -24,6 +24,13 @@ void chip_identify(void)
 	for (unsigned int i = 0; i < sizeof(parts) / sizeof(*parts); i++)
 		if (chip_says("part", parts[i].name))
 			part = parts[i];
+
+	/* RP1's block has a single address. */
+	part.one_address = chip_says("uevent", "DRIVER=ddc-eeprom-rp1");
+	if (part.one_address) {
+		part.aliases = false;
+		part.segments = false;
+	}
 }
 
 /* Just powered, writable at once, and with no two bytes nearby alike. */

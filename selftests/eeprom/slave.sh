@@ -4,16 +4,18 @@
 # shellcheck source=../lib.sh
 . "$(dirname "$0")/../lib.sh"
 
-# events EVENT...: to the controller of 0x50. W and R are requests, r is the next
-# read, P is STOP, and two hex digits are a byte received.
+# events EVENT...: W and R are requests, r is the next read, P is STOP, and two hex
+# digits are a byte received. They are for 0x50, until one such as "51:" names another address.
 events() {
+	address=50
 	for event; do
 		case $event in
-		R) echo 500000 ;;
-		W) echo 500100 ;;
-		r) echo 500200 ;;
-		P) echo 500400 ;;
-		*) echo "5003$event" ;;
+		*:) address=${event%:} ;;
+		R) echo "${address}0000" ;;
+		W) echo "${address}0100" ;;
+		r) echo "${address}0200" ;;
+		P) echo "${address}0400" ;;
+		*) echo "${address}03$event" ;;
 		esac
 	done | xxd -r -p >"$SIM/events"
 }
@@ -74,6 +76,51 @@ test_late_stop_does_not_cut_the_next_write() {
 	events W 00 11 W P 01 22 P
 	events W 02 P 33 44 P
 	first_bytes 11223344
+}
+
+# bytes_at OFFSET EXPECTED
+bytes_at() {
+	is "$(dd if="$CHIP/eeprom" bs=1 skip="$1" count=$((${#2} / 2)) 2>/dev/null | xxd -p)" "$2"
+}
+
+test_late_stop_leaves_the_next_transfer_its_segment() {
+	for model in designware pxa rcar; do
+		slave_eeprom eddc $model
+		put "$CHIP/write_cycle_us" 0
+		head -c 512 /dev/zero >"$CHIP/eeprom"
+		events R r 30: W 01 50: W 10 aa P bb P 30: P
+		bytes_at $((0x110)) aabb
+		bytes_at $((0x10)) 0000
+		put /sys/kernel/tracing/events/ddc_eeprom/enable 1
+		events R r 30: W 01 50: W 20 R P r r r P 30: P
+		put /sys/kernel/tracing/events/ddc_eeprom/enable 0
+		has "$(tail -n 1 /sys/kernel/tracing/trace)" 'read offset=0x121'
+		unplug_all
+	done
+}
+
+test_two_controllers_lose_no_write_in_any_order() {
+	for order in 'W 10 aa 51: W 10 bb 50: P 51: P' 'W 10 aa 51: W 10 bb P 50: P' \
+		'W 10 51: W 10 bb 50: aa 51: P 50: P' 'W 51: W 10 50: 10 aa 51: bb P 50: P'; do
+		slave_eeprom 24lc41-mcu imx
+		# shellcheck disable=SC2086
+		events $order
+		bytes_at $((0x10)) aaff
+		bytes_at $((0x110)) bbff
+		unplug_all
+	done
+}
+
+test_designware_may_announce_one_write_and_not_the_next() {
+	slave_eeprom 24lcs21a designware-plain
+	events W 00 11 P W 01 22 P 02 33 P
+	first_bytes 112233ff
+}
+
+test_controller_that_cannot_answer_reads_is_refused() {
+	slave_eeprom 24lcs21a asf
+	logged 'i2c-amd-asf cannot answer reads'
+	absent "$CHIP/eeprom"
 }
 
 test_doubled_and_lone_events_are_harmless() {

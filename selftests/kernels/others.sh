@@ -10,11 +10,11 @@ compile() {
 	rm -rf "$top/build/kernel/${kernel##*/}-strict"
 	out=$(VARIANT=strict "$top/tools/vm/build" "$1" W=1 KCFLAGS=-Werror \
 		drivers/eeprom/ddc-eeprom.o drivers/eeprom/ddc-eeprom-slave.o \
-		drivers/eeprom/ddc-eeprom-gpio.o drivers/auxdisplay/hv5812.o \
+		drivers/eeprom/ddc-eeprom-rp1.o drivers/eeprom/ddc-eeprom-gpio.o drivers/auxdisplay/hv5812.o \
 		drivers/auxdisplay/hv5812-spi.o drivers/auxdisplay/hv5812-gpio.o)
 	lacks "$(cat "$out/log")" warning
 	objects=$(find "$out" -name '*.o')
-	has "$objects" ddc-slave-event.o
+	has "$objects" ddc-slave-callback.o
 }
 
 test_drivers_compile_without_a_warning_for_the_newest_kernel() {

@@ -28,7 +28,7 @@ dkms_builds() {
 # serves COMMAND: DKMS's modules and that ddc-eeprom give a host an EDID.
 serves() {
 	dkms_builds 6.12 arm64
-	is "$(find dkms -name '*.ko' | wc -l)" 6
+	is "$(find dkms -name '*.ko' | wc -l)" 7
 	sample hdmi
 	# shellcheck disable=SC2016
 	vm --modules dkms --eeprom eddc:gpio --copy "$1" --copy clone/samples/hdmi-1080p.txt -- \

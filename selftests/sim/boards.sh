@@ -71,6 +71,13 @@ controller() {
 	export BUS CHIP
 }
 
+further_addresses() {
+	case $1 in
+	24lc21 | 24lc41-ddc | *-mcu) echo 51 52 53 54 55 56 57 ;;
+	eddc) echo 30 ;;
+	esac
+}
+
 # slave_eeprom PART [MODEL]: with a second controller for the addresses that the first cannot take.
 slave_eeprom() {
 	controller "${2:-exact}"
@@ -80,12 +87,7 @@ slave_eeprom() {
 		plug controller2
 		find_bus controller2 && alias_bus=$found
 	fi
-	case $1 in
-	24lc21 | 24lc41-ddc | *-mcu) set -- 51 52 53 54 55 56 57 ;;
-	eddc) set -- 30 ;;
-	*) set -- ;;
-	esac
-	for address; do
+	for address in $(further_addresses "$1"); do
 		new_device "$alias_bus" slave-ddc-alias "$address"
 	done
 }
@@ -101,10 +103,37 @@ gpio_eeprom() {
 	# Emulated CPUs keep no pace with each other, so one cannot watch a host on the other.
 	[ -n "$ICOUNT" ] || : "${WATCH:=never}"
 	[ -z "${WATCH:-}" ] || dt_string ddc linux,watch "$WATCH"
-	plug gpio-host ddc
+	plug ddc
+	wired_to /sys/devices/platform/ddc
+}
+
+# wired_to CHIP: adds the host, and sets $BUS and $CHIP.
+wired_to() {
+	plug gpio-host
 	find_bus gpio-host && BUS=$found
-	CHIP=/sys/devices/platform/ddc
+	CHIP=$1
 	export BUS CHIP
+}
+
+# rp1_eeprom PART: our own driver, on a DesignWare block.
+rp1_eeprom() {
+	dt_string rp1 compatible "linux,rp1-$1"
+	plug rp1
+	wired_to /sys/devices/platform/rp1
+}
+
+# designware_eeprom PART: the backend on the kernel's own driver, with a block for each address.
+designware_eeprom() {
+	modprobe sim-designware || return
+	block=0 kind=slave-$1
+	for address in 50 $(further_addresses "$1"); do
+		plug designware$block
+		found=$(echo /sys/devices/platform/designware$block/i2c-*)
+		new_device "${found##*-}" "$kind" "$address"
+		[ $block != 0 ] || TARGET=${found##*-}
+		block=$((block + 1)) kind=slave-ddc-alias
+	done
+	wired_to "/sys/bus/i2c/devices/$TARGET-1050"
 }
 
 # vfd_on spi|gpio: sets $VFD to the node to edit before vfd_plug.

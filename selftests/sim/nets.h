@@ -16,6 +16,7 @@
 #define NET_STROBE	10
 #define NET_BLANK	11
 #define NET_SPARE	12
+#define NET_DW_IRQ	16
 #define NUM_NETS	32
 
 #endif

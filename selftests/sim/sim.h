@@ -13,7 +13,7 @@
 #include "sim-pattern.h"
 
 /* Whatever can drive a net. A GPIO chip's node names its own. */
-enum sim_tap { TAP_SOC, TAP_HOST, TAP_EXPANDER, TAP_BENCH, TAP_SPI, NUM_TAPS };
+enum sim_tap { TAP_SOC, TAP_HOST, TAP_EXPANDER, TAP_BENCH, TAP_SPI, TAP_DESIGNWARE, NUM_TAPS };
 enum sim_drive { SIM_LOW, SIM_HIGH, SIM_FLOAT };
 
 extern struct dentry *sim_dir;
@@ -51,6 +51,12 @@ void sim_spend(u64 from, unsigned int reads, unsigned int writes);
 u32 sim_read_levels(void);
 u32 sim_irq_delay(void);
 void sim_profile_tick(bool on);
+
+#define SIM_DW_BLOCKS 8
+void sim_dw_edge(unsigned int net, u64 when);
+u32 sim_dw_access(unsigned int number, unsigned int reg, const u32 *value);
+int sim_dw_attach(struct fwnode_handle *node);
+void sim_dw_detach_all(void);
 
 int sim_wires_init(void);
 void sim_boards_init(void);

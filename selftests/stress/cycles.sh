@@ -24,9 +24,9 @@ cycle() {
 test_cycles_leak_nothing() { # each
 	device "$1"
 	device_up
-	# kmemleak sees a single object, so there the four drivers share the thousand.
+	# kmemleak sees a single object, so there the five drivers share the thousand.
 	if [ -e /sys/kernel/debug/kmemleak ]; then
-		cycle 250
+		cycle 200
 	else
 		cycle 20
 		before=$(slab)
@@ -37,4 +37,4 @@ test_cycles_leak_nothing() { # each
 	works
 }
 
-run_tests slave gpio vfd-spi vfd-gpio
+run_tests slave gpio rp1 vfd-spi vfd-gpio

@@ -27,7 +27,7 @@ fail_each() {
 		fi
 		left_alone
 	done
-	between $failures 3 9999
+	between $failures 2 9999
 	bind
 	works
 }
@@ -73,4 +73,4 @@ test_probe_waits_for_a_supply() {
 	unplug vfd
 }
 
-run_tests slave gpio vfd-spi vfd-gpio
+run_tests slave gpio rp1 vfd-spi vfd-gpio

@@ -35,6 +35,7 @@ poke_display() {
 # busy_eeprom slave|gpio: sets $board, which is what lies underneath.
 busy_eeprom() {
 	node=ddc board=ddc
+	[ "$1" != rp1 ] || node=rp1 board=rp1
 	if [ "$1" = slave ]; then
 		node=controller/eeprom@50 board=controller
 		dt_enable $node
@@ -45,7 +46,7 @@ busy_eeprom() {
 	if [ "$1" = slave ]; then
 		controller
 	else
-		gpio_eeprom 24lcs21a
+		"$1_eeprom" 24lcs21a
 	fi
 	# On any CPU, so that the two sides do race.
 	"$here/traffic" blind &
@@ -139,4 +140,4 @@ test_acknowledged_write_is_never_lost_to_root() { # each
 	"$here/traffic" write "$([ "$1" = slave ] && echo 3000 || echo 60)"
 }
 
-run_tests slave gpio
+run_tests slave gpio rp1

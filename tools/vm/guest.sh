@@ -37,6 +37,10 @@ make_initramfs() {
 		cp "$("$top/tools/vm/build" "$kernel")"/selftests/sim/*.ko \
 			"$root/usr/lib/modules/$release/kernel"
 	fi
+	if [ -n "$designware" ]; then
+		real_driver=$("$top/tools/vm/build-designware" "$kernel")
+		cp "$real_driver" "$root/usr/lib/modules/$release/kernel"
+	fi
 	if [ "$arch" = arm64 ]; then
 		make_for_guest guest-tools
 		cp "$top"/build/guest/bin/* "$root/usr/local/bin"

@@ -107,7 +107,7 @@ static int ddc_pin_init(struct ddc_port *port, enum ddc_pin_id id, const char *n
 				     port->model.part->name);
 
 	pin->sleeps = gpiod_cansleep(pin->gpio);
-	if (id != DDC_PIN_VCLK || pin->sleeps || !port->ops->sync) {
+	if (id != DDC_PIN_VCLK || pin->sleeps || !port->ops->follows_vclk) {
 		ret = ddc_pin_watch(pin);
 		if (ret)
 			return dev_err_probe(dev, ret, "cannot watch %s-gpios\n", name);

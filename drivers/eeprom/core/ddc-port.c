@@ -104,6 +104,7 @@ int devm_ddc_port_init(struct ddc_port *port, struct device *dev, const struct d
 
 	port->dev = dev;
 	port->ops = ops;
+	port->events.model = &port->model;
 	port->can_refuse = true;
 	raw_spin_lock_init(&port->lock);
 	mutex_init(&port->config_lock);

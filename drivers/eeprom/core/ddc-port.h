@@ -9,7 +9,7 @@
 #include <linux/spinlock.h>
 #include <linux/workqueue.h>
 
-#include "../pure/ddc-model.h"
+#include "../pure/ddc-event.h"
 
 struct ddc_port;
 struct gpio_desc;
@@ -17,13 +17,11 @@ struct gpio_desc;
 struct ddc_port_ops {
 	/* Begin to answer on the bus. */
 	int (*start)(struct ddc_port *port);
-	/*
-	 * Bring the model and the wires up to date with each other. A front
-	 * end that has this also watches VCLK, unless that GPIO sleeps.
-	 */
+	/* Optional: bring the model and the wires up to date with each other. */
 	void (*sync)(struct ddc_port *port);
 	/* Optional: a hot-plug pulse is about to bring the host. */
 	void (*expect_host)(struct ddc_port *port);
+	bool follows_vclk;	/* itself, unless that GPIO sleeps */
 };
 
 enum ddc_count { DDC_READS, DDC_WRITES, DDC_WRITES_BLOCKED, DDC_CHANGES, DDC_NUM_COUNTS };
@@ -41,6 +39,7 @@ struct ddc_port {
 	/* Covers the fields down to @config_lock. Raw, for hard interrupts on RT. */
 	raw_spinlock_t lock;
 	struct ddc_model model;
+	struct ddc_events events;	/* for the front ends on I2C controllers */
 	bool can_refuse;	/* a NACK reaches the wire, so a write cycle loses nothing */
 	unsigned long counts[DDC_NUM_COUNTS];
 
@@ -70,16 +69,8 @@ int devm_ddc_port_init(struct ddc_port *port, struct device *dev, const struct d
 int ddc_port_ready(struct ddc_port *port);
 void ddc_port_count(struct ddc_port *port);
 void ddc_port_announce(struct ddc_port *port);
+int ddc_port_event(struct ddc_port *port, struct ddc_link *link, enum ddc_event event, u8 *val);
 void ddc_pin_sample(struct ddc_pin *pin);
-
-/* After each call of the model that may end a transfer. */
-static inline void ddc_port_report(struct ddc_port *port)
-{
-	if (port->model.ended.outcome == DDC_NOTHING)
-		return;
-	ddc_port_count(port);
-	ddc_port_announce(port);
-}
 
 /* Within the core */
 int ddc_port_go_online(struct ddc_port *port);

@@ -40,6 +40,7 @@ static const struct ddc_port_ops ddc_gpio_ops = {
 	.start = ddc_gpio_start,
 	.sync = ddc_gpio_sync,
 	.expect_host = ddc_gpio_expect_host,
+	.follows_vclk = true,
 };
 
 #define DDC_GPIO_COUNT(name, member) \

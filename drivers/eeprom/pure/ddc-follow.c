@@ -312,7 +312,7 @@ static bool ddc_refuted(const struct ddc_follow *f, const struct ddc_look *l)
 
 static void ddc_yield(struct ddc_follow *f, const struct ddc_look *l)
 {
-	if (l->now < f->due || l->now >= l->leave_by)
+	if (l->now < f->due || l->now >= l->leave_by || l->must_wait)
 		return;
 	f->state = DDC_TRACKING;
 	/* Patience starts afresh. */
@@ -335,6 +335,8 @@ static void ddc_verify(struct ddc_follow *f, const struct ddc_look *l)
 		return;
 	}
 
+	if (l->now >= f->due && f->stretch)
+		f->state = DDC_YIELDING;
 	ddc_yield(f, l);
 }
 

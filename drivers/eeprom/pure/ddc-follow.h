@@ -64,6 +64,7 @@ struct ddc_look {
 	u64 now;		/* just after @levels were read */
 	u64 leave_by;
 	u32 hold_ns;		/* the least that a yield is to last */
+	bool must_wait;		/* for another port's turn to end */
 	u8 levels;
 	enum ddc_cause cause;
 	enum ddc_visitor visitor;

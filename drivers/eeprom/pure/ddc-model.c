@@ -149,6 +149,20 @@ static void ddc_model_seek(struct ddc_model *m, u8 word)
 	m->current_transfer.offset = m->pointer;
 }
 
+/* Bytes for the page buffer. Only in DDC_DATA. */
+void ddc_model_write_data(struct ddc_model *m, const u8 *bytes, u32 count)
+{
+	u32 mask = m->page_mask, from = m->pointer;
+
+	/* A long write wraps in its page, so only the last bytes matter. */
+	for (u32 i = count - min(count, mask + 1); i < count; i++) {
+		m->page[(from + i) & mask] = bytes[i];
+		m->page_filled |= BIT((from + i) & mask);
+	}
+	m->pointer = (from & ~mask) | ((from + count) & mask);
+	m->current_transfer.count += count;
+}
+
 /* A byte from the host. Returns whether it is acknowledged. */
 bool ddc_model_write(struct ddc_model *m, u8 byte)
 {
@@ -162,7 +176,7 @@ bool ddc_model_write(struct ddc_model *m, u8 byte)
 		m->phase = DDC_DATA;
 		return true;
 	case DDC_DATA:
-		ddc_model_write_data(m, byte);
+		ddc_model_write_data(m, &byte, 1);
 		return true;
 	default:
 		return false;

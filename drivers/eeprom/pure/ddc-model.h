@@ -122,6 +122,7 @@ bool ddc_model_answers(const struct ddc_part *part, u8 addr);
 void ddc_model_start(struct ddc_model *m);
 bool ddc_model_address(struct ddc_model *m, u8 addr, bool read, u64 now_ns);
 bool ddc_model_write(struct ddc_model *m, u8 byte);
+void ddc_model_write_data(struct ddc_model *m, const u8 *bytes, u32 count);
 void ddc_model_unread(struct ddc_model *m);
 void ddc_model_peek(const struct ddc_model *m, u8 *bytes, u32 count);
 void ddc_model_skip(struct ddc_model *m, u32 count);
@@ -147,17 +148,6 @@ static inline u8 ddc_model_read(struct ddc_model *m)
 		m->current_transfer.count += m->view_size;
 	}
 	return byte;
-}
-
-/* ddc_model_write() for a caller that knows the phase to be DDC_DATA. */
-static inline void ddc_model_write_data(struct ddc_model *m, u8 byte)
-{
-	u32 slot = m->pointer & m->page_mask;
-
-	m->pointer += ((slot + 1) & m->page_mask) - slot;
-	m->page_filled |= 1U << slot;
-	m->current_transfer.count++;
-	m->page[slot] = byte;
 }
 
 #endif

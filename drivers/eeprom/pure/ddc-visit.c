@@ -39,11 +39,29 @@ static void ddc_seat_drive(struct ddc_seat *s)
 	s->pulled = pulls;
 }
 
-static void ddc_seat_think(struct ddc_seat *s, struct ddc_look *l)
+/* Through gpiolib two transfers at once leave no margin, so they take turns while they can. */
+static bool ddc_seat_must_wait(const struct ddc_round *r, const struct ddc_seat *s, u64 now)
+{
+	for (const struct ddc_seat *other = r->first; other; other = other->next) {
+		const struct ddc_follow *f = &other->follow;
+
+		if (other == s || !other->costly || !f->stretch)
+			continue;
+		if (f->need == DDC_MUST_POLL)
+			return true;
+		if (f->state == DDC_YIELDING && f->due <= now && f->last_edge < s->follow.last_edge)
+			return true;
+	}
+	return false;
+}
+
+static void ddc_seat_think(const struct ddc_round *r, struct ddc_seat *s, struct ddc_look *l)
 {
 	struct ddc_follow *f = &s->follow;
 	bool was_paused = ddc_follow_paused(f);
 
+	l->must_wait = was_paused && f->stretch && l->visitor == DDC_BRIEF &&
+		       ddc_seat_must_wait(r, s, l->now);
 	l->hold_ns = s->debt > DDC_THROTTLE_DEBT_NS ? DDC_THROTTLE_NS : DDC_YIELD_NS;
 	ddc_io_lock_model(s, ddc_follow_storing(f, l->levels));
 	ddc_follow_look(f, l);
@@ -72,7 +90,7 @@ static enum ddc_need ddc_visit_round(struct ddc_round *r, struct ddc_look *l, un
 			l->now = ddc_io_now();
 			l->cause = s->cause;
 			if (!ddc_follow_glance(&s->follow, l))
-				ddc_seat_think(s, l);
+				ddc_seat_think(r, s, l);
 		} while (s->costly && ddc_follow_hurried(&s->follow));
 		need = max(need, s->follow.need);
 	}
@@ -167,7 +185,7 @@ void ddc_visit_wake(struct ddc_round *r, struct ddc_seat *s, enum ddc_cause caus
 	enum ddc_need need;
 
 	/* One interrupt of a GPIO chip can bring several of ours, with no break between. */
-	if (start < r->last_end + DDC_IRQ_COST_NS)
+	if (cause != DDC_TIMER && start < r->last_end + DDC_IRQ_COST_NS)
 		start = min(start, r->last_start);
 	l.leave_by = start + DDC_SLICE_NS;
 	linger_by = start + DDC_BRIEF_LINGER_NS;

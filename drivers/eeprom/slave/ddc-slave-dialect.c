@@ -5,36 +5,15 @@
 #include <linux/string.h>
 
 #include "../../compat.h"
+#include "ddc-controllers.h"
 #include "ddc-slave.h"
 
-#define DDC_NPCM_DRIVER "nuvoton-i2c"
-
 /* Reads as the slave API describes them, and no assumption that could lose a write. */
-#define DDC_UNKNOWN (DDC_AHEAD | DDC_LATE_STOP)
+static const struct ddc_controller ddc_unknown = { .dialect = DDC_AHEAD | DDC_LATE_STOP };
 
 static char *dialect;
 module_param(dialect, charp, 0444);
 MODULE_PARM_DESC(dialect, "Dialect of every controller, such as exact,late-stop (default: by driver)");
-
-static const struct {
-	const char *driver;
-	unsigned int dialect;
-} ddc_controllers[] = {
-	{ "aspeed-i2c-bus", DDC_NACK },
-	{ "at91_i2c", DDC_AHEAD | DDC_FALSE_STOP },
-	{ "axxia-i2c", 0 },
-	{ "bcm-iproc-i2c", DDC_AHEAD | DDC_FALSE_STOP },
-	{ "cdns-i2c", DDC_AHEAD | DDC_FALSE_STOP },
-	{ "em-i2c", 0 },
-	{ "gxp-i2c", DDC_NACK },
-	{ "i2c-mlxbf", DDC_AHEAD | DDC_FALSE_STOP },
-	{ "i2c-rcar", DDC_AHEAD | DDC_LATE_NACK | DDC_LATE_STOP },
-	{ "i2c_designware", (COMPAT_DESIGNWARE_READS_AHEAD ? DDC_AHEAD : 0) | DDC_LATE_STOP },
-	{ "imx-i2c", DDC_AHEAD | DDC_FALSE_STOP },
-	{ DDC_NPCM_DRIVER, 0 },
-	{ "pxa2xx-i2c", DDC_LATE_STOP },
-	{ "stm32f7-i2c", DDC_AHEAD | DDC_NACK },
-};
 
 static const struct {
 	const char *word;
@@ -85,20 +64,21 @@ ssize_t ddc_dialect_emit(char *buf, unsigned int flags)
 	return len;
 }
 
-static bool ddc_controller_is(const struct i2c_adapter *adapter, const char *driver)
+static const struct ddc_controller *ddc_controller_of(const struct i2c_adapter *adapter)
 {
-	return adapter->dev.parent && !strcmp(dev_driver_string(adapter->dev.parent), driver);
+	for (unsigned int i = 0; adapter->dev.parent && i < ARRAY_SIZE(ddc_controllers); i++)
+		if (!strcmp(dev_driver_string(adapter->dev.parent), ddc_controllers[i].driver))
+			return &ddc_controllers[i];
+	return &ddc_unknown;
 }
 
-/* It reports success for a second address, and stops answering the first. */
 bool ddc_controller_overwrites_address(const struct i2c_adapter *adapter)
 {
-	return ddc_controller_is(adapter, DDC_NPCM_DRIVER);
+	return ddc_controller_of(adapter)->traits & DDC_OVERWRITES;
 }
 
-static int ddc_dialect_detect(struct i2c_client *client)
+static int ddc_dialect_detect(struct device *dev, const struct ddc_controller *controller)
 {
-	struct device *dev = &client->dev;
 	const char *text = "";
 
 	if (device_property_present(dev, "linux,dialect")) {
@@ -108,21 +88,22 @@ static int ddc_dialect_detect(struct i2c_client *client)
 	if (dialect)
 		return ddc_dialect_parse(dev, dialect);
 
-	for (unsigned int i = 0; i < ARRAY_SIZE(ddc_controllers); i++)
-		if (ddc_controller_is(client->adapter, ddc_controllers[i].driver))
-			return ddc_controllers[i].dialect;
-
-	dev_info(dev, "unknown controller: check current-address reads, and set the dialect if they are off by one\n");
-	return DDC_UNKNOWN;
+	if (controller == &ddc_unknown)
+		dev_info(dev, "unknown controller: check current-address reads, and set the dialect if they are off by one\n");
+	if (controller->traits & DDC_UNSUPPORTED)
+		return dev_err_probe(dev, -EOPNOTSUPP, "%s cannot answer reads\n", controller->driver);
+	return controller->dialect;
 }
 
-int ddc_link_init(struct ddc_link *link, struct i2c_client *client)
+int ddc_link_detect(struct ddc_link *link, struct i2c_client *client)
 {
-	int flags = ddc_dialect_detect(client);
+	const struct ddc_controller *controller = ddc_controller_of(client->adapter);
+	int flags = ddc_dialect_detect(&client->dev, controller);
 
 	if (flags < 0)
 		return flags;
-	link->client = client;
+	ddc_link_init(link, client->adapter, client->addr);
 	link->dialect = flags;
+	link->announces = controller->traits & DDC_ANNOUNCES;
 	return 0;
 }

@@ -57,7 +57,7 @@ static const struct ddc_port_ops ddc_slave_ops = { .start = ddc_slave_start };
 static void ddc_slave_name_limits(struct ddc_slave *slave)
 {
 	struct ddc_port *port = &slave->port;
-	u8 addr = slave->link.client->addr;
+	u8 addr = slave->client->addr;
 
 	if (ddc_has(&port->model, DDC_HAS_BLOCKS))
 		dev_info(port->dev, "bytes %s are unreachable, but for reading on into them, without a slave-ddc-alias at 0x%02x\n",
@@ -105,10 +105,9 @@ static int ddc_slave_probe(struct i2c_client *client)
 	slave = devm_kzalloc(dev, sizeof(*slave), GFP_KERNEL);
 	if (!slave)
 		return -ENOMEM;
-	slave->active = &slave->link;
-	slave->stream = DDC_NO_STREAM;
+	slave->client = client;
 
-	ret = ddc_link_init(&slave->link, client);
+	ret = ddc_link_detect(&slave->link, client);
 	if (ret)
 		return ret;
 

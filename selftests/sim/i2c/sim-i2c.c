@@ -32,6 +32,7 @@ static const struct sim_model {
 } sim_models[] = {
 	{ "exact", { "aspeed-i2c-bus" }, SIM_ADDRESSES, NACK_REQUEST },
 	{ "aspeed", { "aspeed-i2c-bus" }, 1, NACK_REQUEST },
+	{ "asf", { "i2c-amd-asf" }, 1, 0 },
 	{ "designware", { "i2c_designware" }, 1, STICKY | FIRST_BYTE },
 	{ "designware-plain", { "i2c_designware" }, 1, STICKY },
 	{ "designware-6.1", { "i2c_designware" }, 1, STICKY | RELABEL },

@@ -16,7 +16,7 @@
 struct sim_gpio {
 	struct gpio_chip chip;
 	u32 tap;
-	u32 rising, falling, unmasked, pending;
+	u32 rising, falling, by_level, unmasked, pending;
 	u64 due;
 	u64 last_event;
 	bool raised;
@@ -86,6 +86,7 @@ static unsigned long sim_gpio_take_pending(struct sim_gpio *g)
 
 	guard(raw_spinlock_irqsave)(&sim_lock);
 	sim_now();
+	g->pending &= sim_levels | ~g->by_level;
 	lines = g->pending & g->unmasked;
 	g->pending &= ~lines;
 	g->raised = false;
@@ -138,6 +139,7 @@ static void sim_irq_unmask(struct irq_data *d)
 	gpiochip_enable_irq(&g->chip, d->hwirq);
 	guard(raw_spinlock_irqsave)(&sim_lock);
 	g->unmasked |= BIT(d->hwirq);
+	g->pending |= g->by_level & sim_levels & BIT(d->hwirq);
 	sim_now();
 }
 
@@ -154,9 +156,14 @@ static int sim_irq_set_type(struct irq_data *d, unsigned int type)
 	struct sim_gpio *g = irq_to_sim(d);
 	u32 bit = BIT(d->hwirq);
 
-	if (type & ~IRQ_TYPE_EDGE_BOTH)
+	if (type & ~IRQ_TYPE_EDGE_BOTH && type != IRQ_TYPE_LEVEL_HIGH)
 		return -EINVAL;
 	guard(raw_spinlock_irqsave)(&sim_lock);
+	if (type == IRQ_TYPE_LEVEL_HIGH) {
+		irq_set_handler_locked(d, handle_level_irq);
+		g->by_level |= bit;
+		type = IRQ_TYPE_EDGE_RISING;
+	}
 	sim_spend(sim_now(), 0, 4);
 	sim_now();
 	/* As Raspberry Pi's own kernels do. */
@@ -283,6 +290,7 @@ static void sim_gpio_detach(void *data)
 /* Takes every chip off every net, as a reset of the board would. */
 static int sim_gpio_release(char *text)
 {
+	sim_dw_detach_all();
 	for (int tap = 0; tap < NUM_TAPS; tap++)
 		for (int net = 0; net < NUM_NETS; net++)
 			sim_drive(tap, net, SIM_FLOAT);

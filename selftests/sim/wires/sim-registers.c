@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The registers behind mmio.h: the simulated SoC's pins as a BCM283x's and as RP1's. */
+/* The registers behind mmio.h: the simulated SoC's pins as a BCM283x's or RP1's, and an I2C block. */
 #include <linux/ktime.h>
 
 #include "../sim.h"
@@ -13,7 +13,7 @@
 #define RIO_SET		0x2000
 #define RIO_CLEAR	0x3000
 
-enum block { NO_BLOCK, BCM_GPIO, RP1_RIO, ELSEWHERE };
+enum block { NO_BLOCK, BCM_GPIO, RP1_RIO, DESIGNWARE, ELSEWHERE };
 
 /* As at reset they are unknown, which a driver must not rely on. */
 static u32 rio_outputs = ~0;
@@ -31,6 +31,8 @@ static void __iomem *sim_map(struct fwnode_handle *node, int region)
 		return NULL;
 	if (fwnode_property_present(node, "wrong-registers"))
 		block = ELSEWHERE;
+	else if (fwnode_property_present(node, "block") && !sim_dw_attach(node))
+		block = DESIGNWARE;
 	else if (region == 0 && (is(node, "brcm,bcm2835-gpio") || is(node, "brcm,bcm2711-gpio")))
 		block = BCM_GPIO;
 	else if (region == 1 && is(node, "raspberrypi,rp1-gpio"))
@@ -40,6 +42,9 @@ static void __iomem *sim_map(struct fwnode_handle *node, int region)
 
 static u32 sim_read(const void __iomem *address)
 {
+	if ((unsigned long)address >> BLOCK_SHIFT == DESIGNWARE)
+		return sim_dw_access(0, (u16)(unsigned long)address, NULL);
+
 	switch ((unsigned long)address) {
 	case BCM_GPIO << BLOCK_SHIFT | BCM_LEVELS:
 	case RP1_RIO << BLOCK_SHIFT | RIO_IN:
@@ -60,6 +65,11 @@ static void sim_rio_enable(unsigned long pins, bool enable)
 static void sim_write(u32 value, void __iomem *address)
 {
 	u64 began = ktime_get_mono_fast_ns();
+
+	if ((unsigned long)address >> BLOCK_SHIFT == DESIGNWARE) {
+		sim_dw_access(0, (u16)(unsigned long)address, &value);
+		return;
+	}
 
 	switch ((unsigned long)address) {
 	case RP1_RIO << BLOCK_SHIFT | RIO_CLEAR | RIO_OUT:

@@ -41,6 +41,14 @@ properties:
       The host cannot wait for a stretched clock, so SCL is never held low.
       Interrupts then stay off for the whole of a transfer.
 
+  linux,watch:
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [always, auto, never]
+    default: auto
+    description:
+      When one CPU polls the lines, so that no START is missed. With auto it
+      does for 30 s after coming online, a hot-plug pulse or any traffic.
+
 required:
   - compatible
   - scl-gpios
