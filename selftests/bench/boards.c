@@ -75,10 +75,10 @@ static void print_fastest(void)
 		struct trial t;
 
 		do {
-			hz += 10000;
-			t = try(p, true, HOST_DEAF, hz, ROUNDS / 10);
+			hz += 20000;
+			t = try(p, true, HOST_DEAF, hz, ROUNDS / 4);
 		} while (percent(&t, true) >= 99);
-		printf(" %6u", hz / 1000 - 10);
+		printf(" %6u", hz / 1000 - 20);
 	}
 	putchar('\n');
 }

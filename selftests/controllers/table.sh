@@ -14,9 +14,9 @@ target_drivers() {
 	grep -rlE '\.reg_(slave|target)[[:space:]]*=' --include='*.c' . |
 		sed -E 's/(designware|at91)-[a-z]+\.c/\1-*.c/' | sort -u | while read -r files; do
 		# shellcheck disable=SC2086
-		awk '$2 == "DRIVER_NAME" { macro = $3 }
+		awk '$1 == "#define" { macro[$2 ","] = $3 }
 			/^static struct (platform|pci)_driver/, /^};/ {
-				if ($1 == ".name") name = $3 == "DRIVER_NAME," ? macro : $3
+				if ($1 == ".name") name = $3 in macro ? macro[$3] : $3
 				if (name && /^};/) { gsub(/[",]/, "", name); print name; name = ""; found++ }
 			}
 			END { if (!found) print "unnamed:" FILENAME }' $files

@@ -53,17 +53,18 @@ test_imitated_firmware_is_as_strict_as_the_old_one() {
 test_overlays_merge_as_they_are_with_libfdt() {
 	for board in bcm2837-rpi-3-b bcm2711-rpi-4-b; do
 		pi $board
-		for overlay in $(overlays); do
+		# That one has parameters for its target node itself, whose phandle libfdt would replace.
+		for overlay in $(overlays | grep -v i2c-pi5); do
 			fdtoverlay -i pi.dtb -o merged.dtb "$top/build/overlays/$overlay.dtbo"
-			has "$(dtc -q -O dts merged.dtb)" 'microchip,hv5812|linux,(gpio|slave|rp1)-24lc'
+			has "$(dtc -q -O dts merged.dtb)" 'microchip,hv5812|linux,(gpio|slave)-24lc'
 		done
 	done
 }
 
 test_every_part_can_be_chosen() {
 	for part in 24lc21 24lcs21a 24lc41-ddc 24lc41a-ddc 24lc41-mcu 24lc41a-mcu eddc; do
-		pi bcm2711-rpi-4-b ddc-eeprom-gpio,part=$part ddc-eeprom-slave-pi5,part=$part \
-			ddc-eeprom-i2c-pi5,part=$part
+		pi bcm2711-rpi-4-b ddc-eeprom-gpio,part=$part ddc-eeprom-i2c-pi5,part=$part \
+			ddc-eeprom-slave-pi5,part=$part
 		node "$(fdtget pi.dtb /__symbols__ i2c3)" compatible linux,rp1-$part
 		node /ddc-eeprom compatible linux,gpio-$part
 		node "$(fdtget pi.dtb /__symbols__ i2c1)/eeprom@50" compatible linux,slave-$part

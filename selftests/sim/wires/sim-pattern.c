@@ -43,15 +43,15 @@ static struct sim_lane *sim_first_lane(void)
 	return &lanes[lanes[1].due < lanes[0].due];
 }
 
-static void sim_lane_complete(struct sim_lane *lane, u64 when)
+static void sim_lane_complete(struct sim_lane *lane, u64 when, u32 levels)
 {
 	struct sim_step *step = &lane->steps[lane->next];
 
 	step->done = true;
-	step->levels = sim_levels;
+	step->levels = levels;
 	step->at_ns = when - began;
 	lane->waiting = false;
-	if (step->flags & STEP_BRANCH && sim_levels & BIT(step->net + 1) &&
+	if (step->flags & STEP_BRANCH && levels & BIT(step->net + 1) &&
 	    step->target > lane->next)
 		lane->next = step->target;
 	else
@@ -62,14 +62,18 @@ static void sim_lane_complete(struct sim_lane *lane, u64 when)
 static void sim_lane_step(struct sim_lane *lane, u64 when)
 {
 	struct sim_step *step = &lane->steps[lane->next];
+	u32 before = sim_levels;
 
 	step->net %= NET_CLK;
 	sim_drive_at(TAP_BENCH, step->net, step->flags & STEP_RELEASE ? SIM_FLOAT : SIM_LOW, when);
 	lane->waiting = step->flags & STEP_WAIT && !(sim_levels & BIT(step->net));
 	if (lane->waiting)
 		sim_lane_plan(lane, when);
+	else if (step->flags & STEP_RELEASE)
+		sim_lane_complete(lane, when, sim_levels);
 	else
-		sim_lane_complete(lane, when);
+		/* A register model answers a fall at once, where real pins take a hold time. */
+		sim_lane_complete(lane, when, before & ~BIT(step->net));
 }
 
 void sim_pattern_edges(u64 when)
@@ -78,7 +82,7 @@ void sim_pattern_edges(u64 when)
 		if (!lane->waiting || !(sim_levels & BIT(lane->steps[lane->next].net)))
 			continue;
 		run.longest_stretch_ns = max(run.longest_stretch_ns, when - lane->since);
-		sim_lane_complete(lane, when);
+		sim_lane_complete(lane, when, sim_levels);
 	}
 }
 
