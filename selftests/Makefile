@@ -80,7 +80,7 @@ $(O)/fuzz-%: selftests/host/fuzz-%.c $(HEADERS)
 	$(BUILD) -I selftests/host $(SANITIZE) -fsanitize=fuzzer
 
 # The same hosts on the virtual board. AddressSanitizer cannot follow its coroutines.
-BOARD := $(addprefix drivers/eeprom/pure/ddc-,model.c wire.c follow.c visit.c) \
+BOARD := $(addprefix drivers/eeprom/pure/ddc-,model.c wire.c follow.c edge.c visit.c) \
 	$(addprefix selftests/,board/cpu.c board/wires.c board/rig.c eeprom/wave.c eeprom/part.c) $(HEADERS)
 BOARD_PROGRAMS := $(addprefix $(O)/,board-test board-bench board-sweep board-replay)
 

@@ -9,8 +9,8 @@ ddc-eeprom-slave-y := slave/ddc-slave.o slave/ddc-slave-alias.o slave/ddc-slave-
 		      slave/ddc-slave-callback.o slave/ddc-slave-registry.o
 
 obj-$(CONFIG_DDC_EEPROM_GPIO) += ddc-eeprom-gpio.o
-ddc-eeprom-gpio-y := pure/ddc-wire.o pure/ddc-follow.o pure/ddc-visit.o gpio/ddc-gpio.o \
-		     gpio/ddc-gpio-pins.o gpio/ddc-gpio-irq.o gpio/ddc-gpio-watch.o
+ddc-eeprom-gpio-y := pure/ddc-wire.o pure/ddc-follow.o pure/ddc-edge.o pure/ddc-visit.o \
+		     gpio/ddc-gpio.o gpio/ddc-gpio-pins.o gpio/ddc-gpio-irq.o gpio/ddc-gpio-watch.o
 CFLAGS_gpio/ddc-gpio-pins.o := $(DDC_VFD_MMIO)
 
 obj-$(CONFIG_DDC_EEPROM_RP1) += ddc-eeprom-rp1.o

@@ -29,8 +29,9 @@ static void print_assumptions(void)
 {
 	puts("Virtual boards. Assumed, at the idle / top clock:");
 	for (const struct profile *p = profiles; p < profiles + NUM_PROFILES; p++)
-		printf("  %s: instruction %.2f / %.2f ns, read %u / %u ns, write %u ns, interrupt %u to %u us\n",
-		       p->name, p->instruction_ps[CLOCK_IDLE] / 1e3, p->instruction_ps[CLOCK_TOP] / 1e3,
+		printf("  %s: instruction %.2f / %.2f ns, read %u / %u, write %u; IRQ %u to %u us\n",
+		       p->name, p->instruction_ps[CLOCK_IDLE] / 1e3,
+		       p->instruction_ps[CLOCK_TOP] / 1e3,
 		       p->read_ns[CLOCK_IDLE], p->read_ns[CLOCK_TOP], p->write_ns,
 		       p->least_delay_ns / 1000, p->most_delay_ns / 1000);
 	printf("  all: a tick of %u to %u us every %u ms; 1 delay in %u is up to %u us longer\n",
@@ -63,7 +64,7 @@ static void print_hosts(bool watch)
 		}
 		putchar('\n');
 	}
-	printf("  Hosts that wait: %d wrong bytes, %d stray writes, %d foreign acknowledges in %d\n",
+	printf("  Hosts that wait: %d wrong bytes, %d stray writes, %d foreign ACKs in %d\n",
 	       wrong, stray, foreign, transfers);
 }
 

@@ -6,7 +6,6 @@
 #include "board.h"
 #include "kselftest_harness.h"
 
-#define FOR_EACH_BOARD(p) for (const struct profile *p = profiles; p < profiles + NUM_PROFILES; p++)
 #define PI4 (&profiles[1])
 #define PI5 (&profiles[2])
 
@@ -37,9 +36,10 @@ static void boot(struct board_setup setup)
 
 TEST(watcher_serves_every_host_at_100_khz_without_holding_scl)
 {
-	FOR_EACH_BOARD(p) {
+	for (const struct profile *p = profiles; p < profiles + NUM_PROFILES; p++) {
 		for (enum host host = 0; host < NUM_HOSTS; host++) {
-			struct trial t = try((struct board_setup) { p, .watch = true }, host, 100000, 200);
+			struct trial t = try((struct board_setup) { p, .watch = true }, host,
+					     100000, 200);
 
 			EXPECT_LE(t.transfers - 2, t.right - t.held)
 				TH_LOG("%s, %s", p->name, host_names[host]);
@@ -62,7 +62,7 @@ TEST(interrupts_alone_give_no_wrong_byte_and_no_stray_write)
 {
 	static const enum host hosts[] = { HOST_MINIMUM, HOST_PAUSED, HOST_SLOW, HOST_TWO_PORTS };
 
-	FOR_EACH_BOARD(p) {
+	for (const struct profile *p = profiles; p < profiles + NUM_PROFILES; p++) {
 		for (unsigned int i = 0; i < ARRAY_SIZE(hosts); i++) {
 			struct trial t = try((struct board_setup) { p }, hosts[i], 100000, 500);
 
@@ -78,10 +78,11 @@ TEST(interrupts_alone_give_no_wrong_byte_and_no_stray_write)
 
 TEST(pins_that_are_too_slow_for_the_clock_do_no_harm)
 {
-	FOR_EACH_BOARD(p) {
+	for (const struct profile *p = profiles; p < profiles + NUM_PROFILES; p++) {
 		for (unsigned int hz = 50000; hz < 1000000; hz += hz / 2) {
 			for (int mode = 0; mode < 4; mode++) {
-				struct board_setup s = { p, .watch = mode & 1, .gpiolib = mode & 2 };
+				struct board_setup s = { p, .watch = mode & 1,
+							 .gpiolib = mode & 2 };
 				struct trial t = try(s, HOST_MINIMUM, hz, 30);
 
 				EXPECT_EQ(0, t.wrong_bytes + t.stray_writes)

@@ -5,8 +5,8 @@
  */
 #include "kernel.h"
 
-#define aspeed_i2c_master_irq(unit, status) 0
-#define aspeed_i2c_do_start(unit) ((void)0)
+#define aspeed_i2c_master_irq(...) 0
+#define aspeed_i2c_do_start(...) ((void)0)
 
 struct block {
 	uint32_t status, buffer;
@@ -33,7 +33,8 @@ static uint32_t readl(char *reg)
 {
 	struct aspeed_i2c_bus *unit = &units[reg >= units[1].window];
 
-	return reg == unit->base + ASPEED_I2C_INTR_STS_REG ? unit->block.status : unit->block.buffer;
+	return reg == unit->base + ASPEED_I2C_INTR_STS_REG ? unit->block.status :
+							     unit->block.buffer;
 }
 
 static void writel(uint32_t value, char *reg)

@@ -8,7 +8,6 @@
 
 #define STEP_NS		2000
 #define HUNG_NS		20000000
-#define FOR_EACH_UNIT(u) for (int u = 0; u < bus.units; u++)
 
 struct bus bus;
 static int addressed;
@@ -52,7 +51,7 @@ void bus_wait(uint64_t ns)
 	const struct controller *c = bus.controller;
 
 	for (uint64_t until = bus.now + ns; bus.now < until; bus.now += STEP_NS) {
-		FOR_EACH_UNIT(u) {
+		for (int u = 0; u < bus.units; u++) {
 			if (c->tick)
 				c->tick(u);
 			if (!bus.due[u] && c->interrupts(u))
@@ -76,7 +75,7 @@ static void wait_for_scl(void)
 {
 	uint64_t began = bus.now;
 
-	FOR_EACH_UNIT(u) {
+	for (int u = 0; u < bus.units; u++) {
 		while (bus.controller->holds_scl(u)) {
 			if (bus.now - began > HUNG_NS)
 				bus_fail("SCL is held for ever");
@@ -89,11 +88,11 @@ static void wait_for_scl(void)
 static bool send_address(int address, bool read)
 {
 	wait_for_scl();
-	FOR_EACH_UNIT(u)
+	for (int u = 0; u < bus.units; u++)
 		bus.controller->start(u);
 	bus_wait(bus.byte_ns);
 	addressed = -1;
-	FOR_EACH_UNIT(u)
+	for (int u = 0; u < bus.units; u++)
 		if (bus.controller->address(u, address << 1 | read))
 			addressed = u;
 	return addressed >= 0;
@@ -137,7 +136,7 @@ void bus_stop(void)
 	wait_for_scl();
 	bus_wait(bus.byte_ns / 9);
 	note("[P]", 0, 0);
-	FOR_EACH_UNIT(u)
+	for (int u = 0; u < bus.units; u++)
 		bus.controller->stop(u);
 	if (bus.controller->needs_rest)
 		bus_settle();

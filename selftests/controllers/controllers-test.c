@@ -40,7 +40,8 @@ static void set_up(const struct controller *c, unsigned int options, enum ddc_pa
 	const struct ddc_part *part = &ddc_parts[id];
 
 	bus = (struct bus) { .controller = c, .byte_ns = 90000, .most_delay_ns = 1 };
-	ref = (struct reference) { part->name, id == DDC_EDDC ? 640 : part->max_size, .vclk = true };
+	ref = (struct reference) { part->name, id == DDC_EDDC ? 640 : part->max_size,
+				   .vclk = true };
 	for (int i = 0; i < ref.size; i++)
 		ref.memory[i] = rand();
 	memcpy(array, ref.memory, sizeof(array));
@@ -80,7 +81,7 @@ static void do_read(int address, int len)
 	ref.ready_at = 0;
 	ref_read(&ref, address, expected, len, 0);
 	if (!bus_read(address, got, len) || memcmp(got, expected, len))
-		bus_fail("a read from the %s is wrong, at delays of up to %u %% of a byte", ref.part,
+		bus_fail("a read from the %s is wrong, at delays up to %u %% of a byte", ref.part,
 			 bus.most_delay_ns * 100 / bus.byte_ns);
 }
 
@@ -133,7 +134,7 @@ static void run(const struct controller *c, unsigned int options, double most_by
 				continue;
 			bus_settle();
 			if (memcmp(array, ref.memory, ref.size))
-				bus_fail("seed %d: the array is wrong after transaction %d", seed, i);
+				bus_fail("seed %d: wrong array after transaction %d", seed, i);
 			if (c->act_as_host && rand() % 2)
 				c->act_as_host(0);
 		}

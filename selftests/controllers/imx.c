@@ -24,11 +24,11 @@ static struct imx_i2c_struct {
 	bool holding;
 } units[BUS_UNITS];
 
-#define container_of(timer, type, member) ((type *)(timer))
-#define hrtimer_try_to_cancel(timer) ((void)0)
+#define container_of(timer, type, ...) ((type *)(timer))
+#define hrtimer_try_to_cancel(...) ((void)0)
 #define hrtimer_forward_now(timer, ns) ((timer)->due = bus.now + (ns))
-#define hrtimer_restart(timer) ((void)0)
-#define i2c_imx_master_isr(unit, status) IRQ_NONE
+#define hrtimer_restart(...) ((void)0)
+#define i2c_imx_master_isr(...) IRQ_NONE
 
 static uint8_t imx_i2c_read_reg(struct imx_i2c_struct *unit, unsigned int reg);
 static void imx_i2c_write_reg(unsigned int value, struct imx_i2c_struct *unit, unsigned int reg);

@@ -12,16 +12,16 @@
 
 #define __iomem
 #define unlikely(x) (x)
-#define IS_ENABLED(option) 1
+#define IS_ENABLED(...) 1
 #define GENMASK(high, low) ((2UL << (high)) - (1UL << (low)))
 #define I2C_CLIENT_TEN 0x10
 #define dev_dbg(...) ((void)0)
 /* i2c-aspeed complains whenever a NACK and a STOP share an interrupt, and does no harm. */
 #define dev_err(...) ((void)0)
-#define spin_lock(lock) ((void)0)
-#define spin_unlock(lock) ((void)0)
-#define spin_lock_irqsave(lock, flags) ((void)(flags))
-#define spin_unlock_irqrestore(lock, flags) ((void)0)
+#define spin_lock(...) ((void)0)
+#define spin_unlock(...) ((void)0)
+#define spin_lock_irqsave(lock, flags) ((void)(flags), (void)(lock))
+#define spin_unlock_irqrestore(...) ((void)0)
 #define irqreturn_t int
 
 enum { IRQ_NONE, IRQ_HANDLED };

@@ -101,7 +101,8 @@ static bool holds_scl(int u)
 
 static bool address(int u, uint8_t byte)
 {
-	if (byte >> 1 != unit.slave[1]->addr && (!unit.slave[2] || byte >> 1 != unit.slave[2]->addr))
+	if (byte >> 1 != unit.slave[1]->addr &&
+	    (!unit.slave[2] || byte >> 1 != unit.slave[2]->addr))
 		return false;
 	b.status = (b.status & 0xffff) | byte << 16 | STM32F7_I2C_ISR_ADDR;
 	b.control2 &= ~STM32F7_I2C_CR2_NACK;

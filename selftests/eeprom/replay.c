@@ -134,7 +134,7 @@ static void load(void)
 	int size = part.segments ? (chip.size + 127) / 128 * 128 : part.size;
 
 	if (size && chip_put("eeprom", chip.array, size))
-		err(2, "cannot load the recorded bytes");
+		err(2, "cannot store the recorded bytes");
 	/* As long as it can be, given the soonest answer after a write. */
 	chip_set("write_cycle_us", chip.ready_in / 1020);
 	chip_set("fuse", 0);
@@ -188,7 +188,8 @@ static int compare(const struct wave *w)
 		if (s->bit == 8)
 			printf("the recording has %s and we do not\n", recorded ? "NACK" : "ACK");
 		else
-			printf("bit %d is %d and was recorded as %d\n", 7 - s->bit, !recorded, recorded);
+			printf("bit %d is %d and was recorded as %d\n", 7 - s->bit, !recorded,
+			       recorded);
 	}
 	if (!answers)
 		errx(2, "the capture has no transfer for an EEPROM");
@@ -198,7 +199,8 @@ static int compare(const struct wave *w)
 	else
 		printf("all %d of the chip's bits are as recorded", answers);
 	if (wave_result.longest_stretch_ns)
-		printf(", and SCL was held for up to %llu us\n", wave_result.longest_stretch_ns / 1000);
+		printf(", and SCL was held for up to %llu us\n",
+		       wave_result.longest_stretch_ns / 1000);
 	else
 		puts(", and SCL was never held");
 	return differ;

@@ -69,7 +69,8 @@ static void add(struct edge edge)
 static void add_sample(struct edge sample)
 {
 	if (used && edges[used - 1].scl != sample.scl)
-		add((struct edge) { sample.ns, false, sample.scl ? sample.sda : edges[used - 1].sda });
+		add((struct edge) { sample.ns, false,
+				    sample.scl ? sample.sda : edges[used - 1].sda });
 	add(sample);
 }
 

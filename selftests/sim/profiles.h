@@ -30,7 +30,7 @@ static const struct profile {
 	unsigned int write_ns;
 	unsigned int least_delay_ns, most_delay_ns;
 	struct profile_accesses pull, release;	/* through gpiolib */
-} profiles[] = {
+} profiles[] __attribute__((__unused__)) = {
 	{ "pi3", BANK_BCM283X, { 2100, 1000 }, { 100, 55 }, 20, 3000, 11000, { 1, 2 }, { 1, 1 } },
 	{ "pi4", BANK_BCM283X, { 1400, 560 }, { 175, 38 }, 20, 3000, 11000, { 1, 2 }, { 1, 1 } },
 	{ "pi5", BANK_RP1, { 330, 210 }, { 1000, 1000 }, 200, 7000, 20000, { 3, 5 }, { 3, 4 } },

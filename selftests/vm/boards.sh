@@ -14,6 +14,7 @@ never paused 50000 5
 never deaf 100000 3'
 
 test_both_simulators_agree() { # each
+	# shellcheck disable=SC2094
 	cat >points <<-EOF
 		echo '$points' | while read -r watch host hz delay; do
 			[ -z "\$CHIP" ] || echo \$watch >\$CHIP/watch

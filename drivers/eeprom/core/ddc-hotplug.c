@@ -14,7 +14,7 @@ static void ddc_hotplug_raise(struct work_struct *work)
 
 	guard(mutex)(&port->config_lock);
 	/* Otherwise a new pulse began while we waited for the lock, and queued us again. */
-	if (time_after_eq(jiffies, port->hotplug_due))
+	if (port->online && time_after_eq(jiffies, port->hotplug_due))
 		gpiod_set_value_cansleep(port->hotplug, 1);
 }
 

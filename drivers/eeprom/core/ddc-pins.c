@@ -64,17 +64,19 @@ static irqreturn_t ddc_pin_hardirq(int irq, void *data)
 
 static void ddc_pin_poll(struct work_struct *work)
 {
-	struct ddc_pin *pin = container_of(work, struct ddc_pin, poll.work);
+	struct ddc_port *port = container_of(work, struct ddc_port, poll_work.work);
 
-	ddc_pin_read(pin);
-	queue_delayed_work(system_freezable_wq, &pin->poll, msecs_to_jiffies(DDC_PIN_POLL_MS));
+	for (int id = 0; id < DDC_NUM_PINS; id++)
+		if (port->pins[id].polled)
+			ddc_pin_read(&port->pins[id]);
+	queue_delayed_work(system_freezable_wq, &port->poll_work,
+			   msecs_to_jiffies(DDC_PIN_POLL_MS));
 }
 
 static int ddc_pin_watch(struct ddc_pin *pin)
 {
 	struct device *dev = pin->port->dev;
 	int irq = gpiod_to_irq(pin->gpio);
-	int ret;
 
 	if (irq == -EPROBE_DEFER)
 		return irq;
@@ -83,10 +85,8 @@ static int ddc_pin_watch(struct ddc_pin *pin)
 						 IRQF_TRIGGER_RISING | IRQF_TRIGGER_FALLING |
 						 IRQF_ONESHOT, dev_name(dev), pin);
 
-	ret = devm_delayed_work_autocancel(dev, &pin->poll, ddc_pin_poll);
-	if (!ret)
-		queue_delayed_work(system_freezable_wq, &pin->poll, 1);
-	return ret;
+	pin->polled = true;
+	return 0;
 }
 
 static int ddc_pin_init(struct ddc_port *port, enum ddc_pin_id id, const char *name,
@@ -118,6 +118,15 @@ static int ddc_pin_init(struct ddc_port *port, enum ddc_pin_id id, const char *n
 
 int devm_ddc_pins_init(struct ddc_port *port)
 {
-	return ddc_pin_init(port, DDC_PIN_VCLK, "vclk", DDC_HAS_VCLK) ?:
-	       ddc_pin_init(port, DDC_PIN_WP, "wp", DDC_HAS_FUSE | DDC_HAS_MWP);
+	int ret;
+
+	ret = ddc_pin_init(port, DDC_PIN_VCLK, "vclk", DDC_HAS_VCLK) ?:
+	      ddc_pin_init(port, DDC_PIN_WP, "wp", DDC_HAS_FUSE | DDC_HAS_MWP);
+	if (ret || !(port->pins[DDC_PIN_VCLK].polled || port->pins[DDC_PIN_WP].polled))
+		return ret;
+
+	ret = devm_delayed_work_autocancel(port->dev, &port->poll_work, ddc_pin_poll);
+	if (!ret)
+		queue_delayed_work(system_freezable_wq, &port->poll_work, 1);
+	return ret;
 }

@@ -90,6 +90,20 @@ int ddc_port_go_online(struct ddc_port *port)
 	return 0;
 }
 
+/* As if the cable were pulled. */
+void ddc_port_go_offline(struct ddc_port *port)
+{
+	guard(mutex)(&port->config_lock);
+	if (!port->online)
+		return;
+
+	port->online = false;
+	gpiod_set_value_cansleep(port->hotplug, 0);
+	port->ops->stop(port);
+	scoped_guard(raw_spinlock_irqsave, &port->lock)
+		ddc_model_power_cycle(&port->model);
+}
+
 /* The last step of a front end's probe. */
 int ddc_port_ready(struct ddc_port *port)
 {

@@ -15,8 +15,9 @@ struct ddc_port;
 struct gpio_desc;
 
 struct ddc_port_ops {
-	/* Begin to answer on the bus. */
+	/* Begin and cease to answer on the bus. */
 	int (*start)(struct ddc_port *port);
+	void (*stop)(struct ddc_port *port);
 	/* Optional: bring the model and the wires up to date with each other. */
 	void (*sync)(struct ddc_port *port);
 	/* Optional: a hot-plug pulse is about to bring the host. */
@@ -31,7 +32,7 @@ struct ddc_pin {
 	struct ddc_port *port;
 	struct gpio_desc *gpio;
 	bool sleeps;
-	struct delayed_work poll;	/* for a GPIO without an interrupt */
+	bool polled;	/* for want of an interrupt */
 };
 
 /* A front end embeds this. It is the device's driver data. */
@@ -55,6 +56,7 @@ struct ddc_port {
 	struct device *dev;
 	const struct ddc_port_ops *ops;
 	struct ddc_pin pins[DDC_NUM_PINS];
+	struct delayed_work poll_work;
 	struct gpio_desc *hotplug;
 	struct delayed_work hotplug_work;
 	struct delayed_work publish_work;
@@ -74,6 +76,7 @@ void ddc_pin_sample(struct ddc_pin *pin);
 
 /* Within the core */
 int ddc_port_go_online(struct ddc_port *port);
+void ddc_port_go_offline(struct ddc_port *port);
 void ddc_port_changed(struct ddc_port *port);
 int devm_ddc_image_init(struct ddc_port *port, const struct ddc_part *part);
 ssize_t ddc_image_read(struct ddc_port *port, u8 *buf, loff_t off, size_t count);

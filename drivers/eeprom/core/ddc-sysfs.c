@@ -141,7 +141,10 @@ static int hotplug_set(struct ddc_port *port, u32 value)
 
 static int online_set(struct ddc_port *port, u32 value)
 {
-	return ddc_port_go_online(port);
+	if (value)
+		return ddc_port_go_online(port);
+	ddc_port_go_offline(port);
+	return 0;
 }
 
 DDC_SHOW(vclk, port->model.vclk)
@@ -164,7 +167,7 @@ DDC_STORE(read_only, 0, 1)
 DDC_STORE(write_cycle_us, 0, DDC_MAX_WRITE_CYCLE_US)
 DDC_STORE(power_cycle, 1, 1)
 DDC_STORE(hotplug, 1, 1)
-DDC_STORE(online, 1, 1)
+DDC_STORE(online, 0, 1)
 
 static DEVICE_ATTR_RO(write_protected);
 static DEVICE_ATTR_RO(reads);

@@ -43,7 +43,8 @@ void ddc_io_trigger(struct ddc_seat *s, enum ddc_trigger trigger)
 
 	if (trigger != DDC_NO_IRQS)
 		irq_set_irq_type(g->irqs[DDC_SCL],
-				 trigger == DDC_SCL_BOTH ? IRQ_TYPE_EDGE_BOTH : IRQ_TYPE_EDGE_RISING);
+				 trigger == DDC_SCL_BOTH ? IRQ_TYPE_EDGE_BOTH :
+							   IRQ_TYPE_EDGE_RISING);
 
 	for (int line = 0; line < DDC_NUM_LINES && g->irqs[line]; line++) {
 		if (trigger == DDC_NO_IRQS)
@@ -205,7 +206,8 @@ int devm_ddc_gpio_request_irqs(struct ddc_gpio *g)
 			ret = devm_request_irq(dev, ret, ddc_gpio_irq, flags, dev_name(dev), g);
 		}
 		if (ret)
-			return dev_err_probe(dev, ret, "no edge interrupt for %s-gpios\n", names[line]);
+			return dev_err_probe(dev, ret, "no edge interrupt for %s-gpios\n",
+					     names[line]);
 	}
 	return 0;
 }

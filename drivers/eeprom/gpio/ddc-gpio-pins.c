@@ -82,7 +82,8 @@ u8 ddc_io_levels(struct ddc_seat *s, unsigned int round)
 static void ddc_gpio_pull(struct ddc_gpio *g, enum ddc_line line, bool low)
 {
 	if (g->bank && g->bank->enable_set)
-		writel(g->masks[line], g->regs + (low ? g->bank->enable_set : g->bank->enable_clear));
+		writel(g->masks[line],
+		       g->regs + (low ? g->bank->enable_set : g->bank->enable_clear));
 	else
 		gpiod_set_value(g->lines[line], !low);
 }
@@ -131,8 +132,8 @@ static const struct ddc_bank *ddc_find_bank(struct ddc_gpio *g)
 
 		if (gpiod_is_active_low(g->lines[line]) ||
 		    fwnode_property_get_reference_args(dev_fwnode(g->port.dev),
-						       ddc_line_properties[line], "#gpio-cells", 0, 0,
-						       &ref))
+						       ddc_line_properties[line], "#gpio-cells",
+						       0, 0, &ref))
 			return NULL;
 		/* The line that we hold keeps its controller's node alive. */
 		fwnode_handle_put(ref.fwnode);

@@ -20,9 +20,14 @@ static int ddc_gpio_start(struct ddc_port *port)
 	return 0;
 }
 
-static void ddc_gpio_stop(void *port)
+static void ddc_gpio_stop(struct ddc_port *port)
 {
 	ddc_watcher_run_parked(ddc_gpio_unseat, to_ddc_gpio(port));
+}
+
+static void ddc_gpio_release(void *port)
+{
+	ddc_gpio_stop(port);
 }
 
 static void ddc_gpio_sync(struct ddc_port *port)
@@ -38,6 +43,7 @@ static void ddc_gpio_expect_host(struct ddc_port *port)
 
 static const struct ddc_port_ops ddc_gpio_ops = {
 	.start = ddc_gpio_start,
+	.stop = ddc_gpio_stop,
 	.sync = ddc_gpio_sync,
 	.expect_host = ddc_gpio_expect_host,
 	.follows_vclk = true,
@@ -168,7 +174,7 @@ static int ddc_gpio_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	ret = devm_add_action_or_reset(dev, ddc_gpio_stop, &g->port);
+	ret = devm_add_action_or_reset(dev, ddc_gpio_release, &g->port);
 	if (ret)
 		return ret;
 

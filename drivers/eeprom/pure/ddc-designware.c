@@ -98,7 +98,8 @@ void ddc_dw_enable(struct ddc_dw *dw, bool on)
 /* Whether the host has been promised nothing that disabling the block would break. */
 bool ddc_dw_can_leave(struct ddc_dw *dw)
 {
-	return dw->state == DDC_DW_IDLE && !(ddc_io_read(dw, IC_RAW_INTR_STAT) & (RX_FULL | RD_REQ));
+	return dw->state == DDC_DW_IDLE &&
+	       !(ddc_io_read(dw, IC_RAW_INTR_STAT) & (RX_FULL | RD_REQ));
 }
 
 static void ddc_dw_leave_read(struct ddc_dw *dw, u32 unsent)
@@ -169,7 +170,7 @@ static void ddc_dw_drain(struct ddc_dw *dw)
 		u32 word = ddc_io_read(dw, IC_DATA_CMD);
 		bool first = word & DATA_FIRST || dw->state != DDC_DW_WRITING;
 
-		/* A block without that flag has only its STOPs to part two writes, so leave them. */
+		/* Without that flag only STOPs part two writes, so leave them. */
 		if (word & DATA_FIRST || dw->state == DDC_DW_BETWEEN) {
 			ddc_dw_next_message(dw, DDC_DW_WRITING, backlog);
 			backlog = dw->stop_taken;
@@ -217,7 +218,7 @@ bool ddc_dw_serve(struct ddc_dw *dw)
 		ddc_io_read(dw, IC_CLR_TX_ABRT);
 	} else if (status & RESTART_DET) {
 		ddc_io_read(dw, IC_CLR_RESTART_DET);
-		/* With a STOP beside it, it may belong to a later transfer. Never lose a write to that. */
+		/* Beside a STOP it may be a later transfer's, which must not cost a write. */
 		if (dw->state != DDC_DW_IDLE && !(status & STOP_DET) && !dw->stop_taken) {
 			ddc_io_event(dw, DDC_RESTART, 0);
 			dw->state = DDC_DW_BETWEEN;

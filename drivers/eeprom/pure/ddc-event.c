@@ -75,7 +75,8 @@ static void ddc_events_hand_over(struct ddc_events *e, struct ddc_link *link, bo
 	ddc_link_drop_surplus(before, m);
 
 	/* A STOP that is still to come looks like a repeated START. Never lose a write to that. */
-	if ((elsewhere || before->dialect & DDC_LATE_STOP) && (m->page_filled || m->phase == DDC_READ))
+	if ((elsewhere || before->dialect & DDC_LATE_STOP) &&
+	    (m->page_filled || m->phase == DDC_READ))
 		ddc_events_stop(e);
 	else
 		ddc_model_start(m);
@@ -101,7 +102,7 @@ static void ddc_events_begin(struct ddc_events *e, struct ddc_link *link, bool r
 	if (!read && link->dialect & DDC_CAN_REFUSE) {
 		link->refusing = !ddc_model_address(m, link->addr, false, e->now);
 		ddc_io_report(e);
-		/* A late NACK lets the word address through, and a read that follows relies on it. */
+		/* A late NACK lets the word address through, and a read may rely on it. */
 		if (!link->refusing || link->dialect & DDC_NACK)
 			return;
 	}

@@ -87,7 +87,8 @@ static irqreturn_t ddc_rp1_irq(int irq, void *data)
 	int passes = 0;
 
 	guard(raw_spinlock_irqsave)(&rp1->lock);
-	while (rp1->state == DDC_RP1_ANSWERING && passes < DDC_MOST_PASSES && ddc_dw_serve(&rp1->dw))
+	while (rp1->state == DDC_RP1_ANSWERING && passes < DDC_MOST_PASSES &&
+	       ddc_dw_serve(&rp1->dw))
 		passes++;
 	ddc_rp1_follow_cycle(rp1);
 	return IRQ_RETVAL(passes);
@@ -113,16 +114,27 @@ static int ddc_rp1_start(struct ddc_port *port)
 }
 
 /* With nobody to serve it, the block would hold SCL low at the first read. */
-static void ddc_rp1_stop(void *port)
+static void ddc_rp1_stop(struct ddc_port *port)
 {
 	struct ddc_rp1 *rp1 = to_ddc_rp1(port);
 
 	scoped_guard(raw_spinlock_irqsave, &rp1->lock)
 		ddc_rp1_enter(rp1, DDC_RP1_OFF);
 	hrtimer_cancel(&rp1->cycle);
+	scoped_guard(raw_spinlock_irqsave, &port->lock)
+		ddc_events_forget(&port->events, &rp1->link);
 }
 
-static const struct ddc_port_ops ddc_rp1_ops = { .start = ddc_rp1_start, .sync = ddc_rp1_sync };
+static void ddc_rp1_release(void *port)
+{
+	ddc_rp1_stop(port);
+}
+
+static const struct ddc_port_ops ddc_rp1_ops = {
+	.start = ddc_rp1_start,
+	.stop = ddc_rp1_stop,
+	.sync = ddc_rp1_sync,
+};
 
 static int ddc_rp1_probe(struct platform_device *pdev)
 {
@@ -166,7 +178,7 @@ static int ddc_rp1_probe(struct platform_device *pdev)
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot get the interrupt\n");
 
-	ret = devm_add_action_or_reset(dev, ddc_rp1_stop, &rp1->port);
+	ret = devm_add_action_or_reset(dev, ddc_rp1_release, &rp1->port);
 	if (ret)
 		return ret;
 

@@ -17,6 +17,7 @@ static const struct ddc_controller {
 	unsigned int dialect;
 	unsigned int traits;
 } ddc_controllers[] = {
+	{ "amd_isp_i2c_designware", DDC_DESIGNWARE },
 	{ "aspeed-i2c-bus", DDC_NACK },
 	{ "at91_i2c", DDC_AHEAD | DDC_FALSE_STOP },
 	{ "axxia-i2c", DDC_LATE_STOP, DDC_ANNOUNCES },

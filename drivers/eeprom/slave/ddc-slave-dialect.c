@@ -91,7 +91,8 @@ static int ddc_dialect_detect(struct device *dev, const struct ddc_controller *c
 	if (controller == &ddc_unknown)
 		dev_info(dev, "unknown controller: check current-address reads, and set the dialect if they are off by one\n");
 	if (controller->traits & DDC_UNSUPPORTED)
-		return dev_err_probe(dev, -EOPNOTSUPP, "%s cannot answer reads\n", controller->driver);
+		return dev_err_probe(dev, -EOPNOTSUPP, "%s cannot answer reads\n",
+				     controller->driver);
 	return controller->dialect;
 }
 

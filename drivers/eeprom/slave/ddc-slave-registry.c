@@ -46,17 +46,20 @@ static int ddc_alias_join(struct ddc_alias *alias, struct ddc_slave *slave)
 	return slave->registered ? ddc_alias_register(alias) : 0;
 }
 
+static void ddc_slave_unregister(struct ddc_slave *slave, struct i2c_client *client,
+				 struct ddc_link *link)
+{
+	if (slave->registered)
+		i2c_slave_unregister(client);
+
+	guard(raw_spinlock_irqsave)(&slave->port.lock);
+	ddc_events_forget(&slave->port.events, link);
+}
+
 static void ddc_alias_leave(struct ddc_alias *alias)
 {
-	struct ddc_slave *slave = alias->slave;
-
-	if (!slave)
-		return;
-	if (slave->registered)
-		i2c_slave_unregister(alias->client);
-
-	scoped_guard(raw_spinlock_irqsave, &slave->port.lock)
-		ddc_events_forget(&slave->port.events, &alias->link);
+	if (alias->slave)
+		ddc_slave_unregister(alias->slave, alias->client, &alias->link);
 	alias->slave = NULL;
 }
 
@@ -144,6 +147,19 @@ int ddc_slave_start(struct ddc_port *port)
 		if (alias->slave == slave)
 			ddc_alias_register(alias);
 	return 0;
+}
+
+void ddc_slave_stop(struct ddc_port *port)
+{
+	struct ddc_slave *slave = to_ddc_slave(port);
+	struct ddc_alias *alias;
+
+	guard(mutex)(&ddc_slaves_lock);
+	list_for_each_entry(alias, &ddc_aliases, node)
+		if (alias->slave == slave)
+			ddc_slave_unregister(slave, alias->client, &alias->link);
+	ddc_slave_unregister(slave, slave->client, &slave->link);
+	slave->registered = false;
 }
 
 void ddc_slave_add(struct ddc_slave *slave)

@@ -51,7 +51,10 @@ static const struct attribute_group *ddc_slave_groups[] = {
 	NULL
 };
 
-static const struct ddc_port_ops ddc_slave_ops = { .start = ddc_slave_start };
+static const struct ddc_port_ops ddc_slave_ops = {
+	.start = ddc_slave_start,
+	.stop = ddc_slave_stop,
+};
 
 /* Aliases come later if at all, so this states the need rather than a fault. */
 static void ddc_slave_name_limits(struct ddc_slave *slave)

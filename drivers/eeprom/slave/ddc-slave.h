@@ -46,6 +46,7 @@ bool ddc_controller_overwrites_address(const struct i2c_adapter *adapter);
 /* ddc-slave-registry.c */
 void ddc_slave_add(struct ddc_slave *slave);
 int ddc_slave_start(struct ddc_port *port);
+void ddc_slave_stop(struct ddc_port *port);
 void ddc_slave_remove(void *data);
 int ddc_alias_add(struct ddc_alias *alias);
 int ddc_alias_join_named(struct ddc_alias *alias, const char *name);

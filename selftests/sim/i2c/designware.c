@@ -14,7 +14,8 @@ enum { RX_UNDER, RX_OVER, RX_FULL, TX_OVER, TX_EMPTY, RD_REQ, TX_ABRT, RX_DONE, 
 static const struct {
 	u8 reg, bit;
 } clears[] = {
-	{ 0x44, RX_UNDER }, { 0x48, RX_OVER }, { 0x4c, TX_OVER }, { 0x50, RD_REQ }, { 0x54, TX_ABRT },
+	{ 0x44, RX_UNDER }, { 0x48, RX_OVER }, { 0x4c, TX_OVER }, { 0x50, RD_REQ },
+	{ 0x54, TX_ABRT },
 	{ 0x58, RX_DONE }, { 0x5c, ACTIVITY }, { 0x60, STOP_DET }, { 0x64, START_DET },
 	{ 0x68, GEN_CALL }, { 0xa8, RESTART_DET },
 };
@@ -51,19 +52,31 @@ u32 dw_read(struct dw_block *b, unsigned int reg)
 	bool active = b->activity != DW_QUIET;
 
 	switch (reg) {
-	case 0x00: return b->con;
-	case 0x10: return dw_pop(b);
-	case 0x2c: return dw_raw(b) & b->mask;
-	case 0x30: return b->mask;
-	case 0x34: return dw_raw(b);
+	case 0x00:
+		return b->con;
+	case 0x10:
+		return dw_pop(b);
+	case 0x2c:
+		return dw_raw(b) & b->mask;
+	case 0x30:
+		return b->mask;
+	case 0x34:
+		return dw_raw(b);
 	case 0x6c:
-	case 0x9c: return b->enabled;
-	case 0x70: return active * 0x41 | !b->tx_count << 2 | !!b->rx_count << 3;
-	case 0x74: return b->tx_count;
-	case 0x78: return b->rx_count;
-	case 0x80: return b->abort_source;
-	case 0xf4: return (DW_FIFO - 1) * 0x10100;
-	case 0xfc: return b->options & DW_IMPOSTOR ? 0 : 0x44570140;
+	case 0x9c:
+		return b->enabled;
+	case 0x70:
+		return active * 0x41 | !b->tx_count << 2 | !!b->rx_count << 3;
+	case 0x74:
+		return b->tx_count;
+	case 0x78:
+		return b->rx_count;
+	case 0x80:
+		return b->abort_source;
+	case 0xf4:
+		return (DW_FIFO - 1) * 0x10100;
+	case 0xfc:
+		return b->options & DW_IMPOSTOR ? 0 : 0x44570140;
 	}
 
 	for (unsigned int i = 0; i < sizeof(clears) / sizeof(*clears); i++)

@@ -56,7 +56,8 @@ static int sim_designware_probe(struct platform_device *pdev)
 	dw->adapter.nr = -1;
 	dw->adapter.dev.of_node = dev->of_node;
 	i2c_dw_configure_slave(dw);
-	return i2c_dw_probe_slave(dw) ?: devm_add_action_or_reset(dev, sim_del_adapter, &dw->adapter);
+	return i2c_dw_probe_slave(dw) ?:
+	       devm_add_action_or_reset(dev, sim_del_adapter, &dw->adapter);
 }
 
 static struct platform_driver sim_designware_driver = {

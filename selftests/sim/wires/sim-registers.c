@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The registers behind mmio.h: the simulated SoC's pins as a BCM283x's or RP1's, and an I2C block. */
+/* The registers behind mmio.h: the SoC's pins as a BCM283x's or RP1's, and an I2C block. */
 #include <linux/ktime.h>
 
 #include "../sim.h"
