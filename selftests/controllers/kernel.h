@@ -20,7 +20,7 @@
 #define dev_err(...) ((void)0)
 #define spin_lock(...) ((void)0)
 #define spin_unlock(...) ((void)0)
-#define spin_lock_irqsave(lock, flags) ((void)(flags), (void)(lock))
+#define spin_lock_irqsave(...) ((void)0)
 #define spin_unlock_irqrestore(...) ((void)0)
 #define irqreturn_t int
 
