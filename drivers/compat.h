@@ -27,6 +27,12 @@
 #define pwm_might_sleep(pwm) ((void)(pwm), true)
 #endif
 
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 11, 0)
+#define compat_devm_spi_optimize_message(...) 0
+#else
+#define compat_devm_spi_optimize_message devm_spi_optimize_message
+#endif
+
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)
 static inline void compat_hrtimer_setup(struct hrtimer *timer,
 					enum hrtimer_restart (*function)(struct hrtimer *),

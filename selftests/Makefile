@@ -15,13 +15,16 @@ WIRE := selftests/eeprom/wave.c selftests/eeprom/wires.c $(CHIP)
 REPLAY := selftests/eeprom/replay.c selftests/eeprom/vcd.c
 
 # What every guest has in its PATH
-guest-tools: $(addprefix $(O)/bin/,ddc-eeprom tube replay hv5812-find-wiring hv5812-clock)
+guest-tools: $(addprefix $(O)/bin/,ddc-eeprom tube replay hv5812-find-wiring hv5812-overlay \
+	hv5812-clock wiring.awk)
 
 $(O)/bin/ddc-eeprom: $(O)/ddc-eeprom
 	$(COPY)
 $(O)/bin/hv5812-%: tools/hv5812/hv5812-%
 	$(COPY)
-$(O)/bin/tube: selftests/hv5812/tube.c
+$(O)/bin/wiring.awk: tools/hv5812/wiring.awk
+	$(COPY)
+$(O)/bin/tube: selftests/hv5812/tube.c selftests/hv5812/face.c
 	$(BUILD)
 
 $(O)/bin/replay: $(REPLAY) $(WIRE) $(HEADERS)
@@ -33,7 +36,8 @@ SCRIPTS := $(wildcard $(addprefix selftests/,lib.sh guest.sh eeprom/*.sh hv5812/
 
 board-tests: $(T)/eeprom/bus-rules
 guest-tests: board-tests $(SCRIPTS:selftests/%=$(T)/%) $(T)/ktap_helpers.sh \
-	$(addprefix $(T)/,eeprom/wire-rules eeprom/wire-speed stress/traffic bench/sweep bench/spin) \
+	$(addprefix $(T)/,eeprom/wire-rules eeprom/wire-speed stress/traffic bench/sweep bench/spin \
+	hv5812/crash-kernel) \
 	$(T)/vga-1080p.txt $(T)/hdmi-1080p.txt $(T)/ddc-eeprom@.service $(T)/ddc-eeprom.service \
 	$(T)/command/version-1.state $(T)/stress/overlay.dtbo
 
@@ -69,7 +73,7 @@ host-tests: board-programs $(O)/ddc-eeprom $(addprefix $(O)/,model-test text-tes
 fuzzers: $(addprefix $(O)/,fuzz-model fuzz-wire fuzz-reader)
 
 $(O)/model-test: $(MODEL) selftests/host/capture.c
-$(O)/text-test: drivers/auxdisplay/hv5812-text.c
+$(O)/text-test: $(wildcard drivers/auxdisplay/pure/*.c)
 $(O)/fuzz-model $(O)/fuzz-wire: $(MODEL)
 $(O)/reader-test $(O)/fuzz-reader: $(READER)
 $(O)/dtparam: selftests/dts/dtparam.c

@@ -5,11 +5,11 @@
 #include <linux/ktime.h>
 #include <linux/minmax.h>
 #include <linux/module.h>
-#include <linux/of.h>
 #include <linux/platform_device.h>
+#include <linux/property.h>
 
 #include "../compat.h"
-#include "hv5812.h"
+#include "hv5812-chips.h"
 
 struct hv5812_gpio {
 	struct hv5812 hv;
@@ -31,15 +31,20 @@ static struct hv5812_gpio *to_hv5812_gpio(struct hv5812 *hv)
  * the time that the chip needs. Returns the least that a call takes. It is
  * measured before every frame, since the CPU may have sped up.
  */
-static unsigned int hv5812_gpio_call_ns(struct hv5812_gpio *g)
+static __always_inline unsigned int hv5812_gpio_call_ns(struct hv5812_gpio *g,
+							int (*set)(struct gpio_desc *, int))
 {
 	u64 before = ktime_get_ns(), start = ktime_get_ns();
 
-	gpiod_set_value_cansleep(g->clock, 0);
-	gpiod_set_value_cansleep(g->clock, 0);
+	/* These also end a pulse that a panic cut short. */
+	set(g->clock, 0);
+	set(g->clock, 0);
 	g->least_calls_ns = min_t(u64, g->least_calls_ns, ktime_get_ns() - start);
 	g->least_idle_ns = min_t(u64, g->least_idle_ns, start - before);
 
+	/* The clock's calls say nothing about a line on another GPIO chip. */
+	if (!g->one_chip)
+		return 0;
 	return max((int)(g->least_calls_ns - g->least_idle_ns - g->hv.delay_margin_ns) / 2, 0);
 }
 
@@ -51,10 +56,10 @@ static __always_inline void hv5812_gpio_wait(struct hv5812 *hv, unsigned int ns,
 }
 
 static __always_inline int hv5812_gpio_shift(struct hv5812 *hv, const struct hv5812_frame *levels,
-					     int (*set)(struct gpio_desc *gpio, int value),
-					     unsigned int call_ns)
+					     int (*set)(struct gpio_desc *gpio, int value))
 {
 	struct hv5812_gpio *g = to_hv5812_gpio(hv);
+	unsigned int call_ns = hv5812_gpio_call_ns(g, set), clock_ns = hv->chip->clock_ns;
 	int data = -1, err = 0;
 
 	for (unsigned int channel = hv->channels; channel--;) {
@@ -64,9 +69,9 @@ static __always_inline int hv5812_gpio_shift(struct hv5812 *hv, const struct hv5
 		if (bit != data)
 			err |= set(g->data, bit);
 		data = bit;
-		hv5812_gpio_wait(hv, HV5812_CLOCK_NS, call_ns);
+		hv5812_gpio_wait(hv, clock_ns, call_ns);
 		err |= set(g->clock, 1);
-		hv5812_gpio_wait(hv, HV5812_CLOCK_NS, call_ns);
+		hv5812_gpio_wait(hv, clock_ns, call_ns);
 		err |= set(g->clock, 0);
 	}
 	/* What was shifted in is not what we meant, so it must not be latched. */
@@ -82,20 +87,12 @@ static __always_inline int hv5812_gpio_shift(struct hv5812 *hv, const struct hv5
 
 static int hv5812_gpio_write(struct hv5812 *hv, const struct hv5812_frame *levels)
 {
-	struct hv5812_gpio *g = to_hv5812_gpio(hv);
-
-	/* The clock's calls say nothing about a line on another GPIO chip. */
-	return hv5812_gpio_shift(hv, levels, compat_gpiod_set_cansleep,
-				 g->one_chip ? hv5812_gpio_call_ns(g) : 0);
+	return hv5812_gpio_shift(hv, levels, compat_gpiod_set_cansleep);
 }
 
 static int hv5812_gpio_write_atomic(struct hv5812 *hv, const struct hv5812_frame *levels)
 {
-	/* The thread may have been stopped with either of these high. */
-	hv5812_delay(hv, HV5812_CLOCK_NS);
-	gpiod_set_value(hv->strobe, 0);
-	gpiod_set_value(to_hv5812_gpio(hv)->clock, 0);
-	return hv5812_gpio_shift(hv, levels, compat_gpiod_set, 0);
+	return hv5812_gpio_shift(hv, levels, compat_gpiod_set);
 }
 
 static void hv5812_gpio_park(struct hv5812 *hv)
@@ -138,6 +135,7 @@ static int hv5812_gpio_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
+	g->hv.chip = device_get_match_data(dev) ?: &hv5812_chips[HV5812];
 	g->one_chip = gpiod_to_chip(g->clock) == gpiod_to_chip(g->data) &&
 		      gpiod_to_chip(g->clock) == gpiod_to_chip(g->hv.strobe);
 	g->least_idle_ns = S32_MAX;
@@ -153,16 +151,12 @@ static void hv5812_gpio_shutdown(struct platform_device *pdev)
 	hv5812_shutdown(&pdev->dev);
 }
 
-static const struct of_device_id hv5812_gpio_of_ids[] = {
-	{ .compatible = "microchip,hv5812" },
-	{ }
-};
-MODULE_DEVICE_TABLE(of, hv5812_gpio_of_ids);
+MODULE_DEVICE_TABLE(of, hv5812_of_ids);
 
 static struct platform_driver hv5812_gpio_driver = {
 	.driver = {
 		.name = "hv5812-gpio",
-		.of_match_table = hv5812_gpio_of_ids,
+		.of_match_table = hv5812_of_ids,
 		.dev_groups = hv5812_groups,
 		.pm = pm_sleep_ptr(&hv5812_pm_ops),
 	},

@@ -48,7 +48,6 @@ static int hv5812_led_add(struct hv5812 *hv, struct hv5812_leds *leds, struct fw
 			  struct hv5812_frame *frame, u32 channel)
 {
 	struct hv5812_led *led = devm_kzalloc(hv->dev, sizeof(*led), GFP_KERNEL);
-	const char *label;
 
 	if (!led)
 		return -ENOMEM;
@@ -59,8 +58,6 @@ static int hv5812_led_add(struct hv5812 *hv, struct hv5812_leds *leds, struct fw
 	if (!node)
 		return 0;
 
-	if (!fwnode_property_read_string(node, "label", &label) && !*label)
-		return dev_err_probe(hv->dev, -EINVAL, "%pfwP: label is empty\n", node);
 	/* The latch cannot be read, so "keep" has nothing to keep and means off. */
 	if (fwnode_property_match_string(node, "default-state", "on") >= 0)
 		__set_bit(channel, frame->bits);
@@ -76,8 +73,11 @@ static int hv5812_add_icons(struct hv5812 *hv, struct hv5812_leds *leds,
 	int ret;
 
 	fwnode_for_each_available_child_node(display, node) {
-		ret = hv5812_wire_icon(hv, node, &slot, &channel) ?:
-		      hv5812_led_add(hv, leds, node, &hv->wanted.icons[slot], channel);
+		if (hv5812_is_colon(node))
+			ret = hv5812_wire_colon(hv, node);
+		else
+			ret = hv5812_wire_icon(hv, node, &slot, &channel) ?:
+			      hv5812_led_add(hv, leds, node, &hv->wanted.icons[slot], channel);
 		if (ret) {
 			fwnode_handle_put(node);
 			return ret;
@@ -139,12 +139,28 @@ static void hv5812_led_close(void *data)
 	led_sysfs_disable(cdev);
 }
 
+int devm_hv5812_classdev_register(struct hv5812 *hv, struct led_classdev *cdev,
+				  struct led_init_data *init)
+{
+	const char *label;
+	int ret;
+
+	if (!fwnode_property_read_string(init->fwnode, "label", &label) && !*label)
+		return dev_err_probe(hv->dev, -EINVAL, "%pfwP: label is empty\n", init->fwnode);
+
+	cdev->brightness = cdev->brightness_get(cdev);
+	ret = devm_led_classdev_register_ext(hv->dev, cdev, init);
+	if (ret)
+		return dev_err_probe(hv->dev, ret, "cannot register LED %s\n",
+				     init->default_label ?: "display");
+	return devm_add_action_or_reset(hv->dev, hv5812_led_close, cdev);
+}
+
 static int devm_hv5812_led_register(struct hv5812_led *led)
 {
 	struct hv5812 *hv = led->hv;
 	char label[LED_MAX_NAME_SIZE];
 	struct led_init_data init = { .fwnode = led->node, .default_label = label };
-	int ret;
 
 	/* The LED core would put the device's name before a label too. */
 	if (!fwnode_property_present(led->node, "label")) {
@@ -157,13 +173,9 @@ static int devm_hv5812_led_register(struct hv5812_led *led)
 		snprintf(label, sizeof(label), ":%pfwP", led->node);
 
 	led->cdev.max_brightness = 1;
-	led->cdev.brightness = hv5812_led_get(&led->cdev);
 	led->cdev.brightness_set = hv5812_led_set;
 	led->cdev.brightness_get = hv5812_led_get;
-	ret = devm_led_classdev_register_ext(hv->dev, &led->cdev, &init);
-	if (ret)
-		return dev_err_probe(hv->dev, ret, "cannot register LED %s\n", label + 1);
-	return devm_add_action_or_reset(hv->dev, hv5812_led_close, &led->cdev);
+	return devm_hv5812_classdev_register(hv, &led->cdev, &init);
 }
 
 int devm_hv5812_leds_register(struct hv5812_leds *leds)

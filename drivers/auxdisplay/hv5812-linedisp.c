@@ -1,78 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The linedisp.N directory. The kernel's line-display library has a private
- * header, knows no decimal point, and distributions build without it.
+ * The files of linedisp.N and of the display's LED. The kernel's line-display
+ * library has a private header, knows no decimal point, and distributions
+ * build without it.
  */
-#include <linux/idr.h>
-#include <linux/mutex.h>
-#include <linux/slab.h>
+#include <linux/ctype.h>
 #include <linux/string.h>
-#include <linux/workqueue.h>
 
-#include "hv5812-text.h"
-#include "hv5812.h"
-
-#define HV5812_MAX_MESSAGE	1024
-#define HV5812_SCROLL_MS	500
-
-struct hv5812_linedisp {
-	struct device dev;
-	struct hv5812 *hv;
-	struct delayed_work scroll_work;
-
-	/* Covers the rest. Taken before the chip's lock. */
-	struct mutex lock;
-	struct hv5812_font font;
-	char message[HV5812_MAX_MESSAGE];
-	size_t length;
-	u16 cells[HV5812_MAX_MESSAGE];
-	size_t num_cells;
-	size_t first;
-	u32 scroll_step_ms;
-};
-
-static DEFINE_IDA(hv5812_linedisp_ida);
+#include "../compat.h"
+#include "hv5812-line.h"
 
 static struct hv5812_linedisp *to_linedisp(struct device *dev)
 {
-	return container_of(dev, struct hv5812_linedisp, dev);
-}
+	struct led_classdev *cdev = dev_get_drvdata(dev);
 
-static void hv5812_linedisp_draw(struct hv5812_linedisp *ld)
-{
-	struct hv5812 *hv = ld->hv;
-
-	scoped_guard(raw_spinlock_irqsave, &hv->lock) {
-		hv5812_text_window(ld->cells, ld->num_cells, ld->first, hv->wanted.cells,
-				   hv->wiring.num_digits);
-		hv5812_changed(hv);
-	}
-
-	if (ld->num_cells > hv->wiring.num_digits && ld->scroll_step_ms &&
-	    memchr_inv(ld->cells, 0, ld->num_cells * sizeof(*ld->cells)))
-		mod_delayed_work(system_freezable_wq, &ld->scroll_work,
-				 msecs_to_jiffies(ld->scroll_step_ms));
-	else
-		cancel_delayed_work(&ld->scroll_work);
-}
-
-static void hv5812_linedisp_scroll(struct work_struct *work)
-{
-	struct hv5812_linedisp *ld = container_of(work, struct hv5812_linedisp, scroll_work.work);
-
-	guard(mutex)(&ld->lock);
-	/* A write may have overtaken this step while it waited for the lock. */
-	if (delayed_work_pending(&ld->scroll_work) || !ld->scroll_step_ms)
-		return;
-	if (++ld->first >= ld->num_cells)
-		ld->first = 0;
-	hv5812_linedisp_draw(ld);
-}
-
-static void hv5812_linedisp_layout(struct hv5812_linedisp *ld)
-{
-	ld->num_cells = hv5812_text_layout(&ld->font, ld->message, ld->length, ld->cells);
-	hv5812_linedisp_draw(ld);
+	return container_of(cdev, struct hv5812_linedisp, cdev);
 }
 
 static ssize_t message_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -87,22 +29,105 @@ static ssize_t message_store(struct device *dev, struct device_attribute *attr,
 			     const char *buf, size_t count)
 {
 	struct hv5812_linedisp *ld = to_linedisp(dev);
-	size_t length = count;
+	int ret = -EMSGSIZE;
 
-	while (length && buf[length - 1] == '\n')
-		length--;
-	if (length > HV5812_MAX_MESSAGE || count >= PAGE_SIZE)
-		return -EMSGSIZE;
+	if (count < PAGE_SIZE) {
+		guard(mutex)(&ld->lock);
+		ret = hv5812_line_say(ld, buf, count);
+	}
+	return ret ?: hv5812_wait_shown(ld->hv) ?: count;
+}
+static DEVICE_ATTR_RW(message);
 
+static ssize_t segments_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct hv5812_linedisp *ld = to_linedisp(dev);
+	u32 cells[HV5812_MAX_DIGITS];
+	int len = 0;
+
+	scoped_guard(mutex, &ld->lock)
+		hv5812_text_window(&ld->line, ld->cells, ld->num_cells, ld->first, cells);
+	for (unsigned int i = 0; i < ld->line.width; i++)
+		len += sysfs_emit_at(buf, len, "%02x ", cells[i]);
+	buf[len - 1] = '\n';
+	return len;
+}
+
+/* Returns the number of cells. */
+static int hv5812_parse_cells(const struct hv5812_line *line, const char *text, u32 *cells)
+{
+	unsigned int count = 0;
+
+	for (text = skip_spaces(text); *text; text = skip_spaces(text)) {
+		size_t len = strcspn(text, " \t\r\n");
+		char word[sizeof("0x12345678")] = { };
+
+		if (count == line->width)
+			return -EMSGSIZE;
+		if (len >= sizeof(word) || kstrtou32(memcpy(word, text, len), 16, &cells[count]))
+			return -EINVAL;
+		if (!hv5812_cell_fits(line, count, cells[count]))
+			return -ERANGE;
+		count++;
+		text += len;
+	}
+	return count;
+}
+
+static ssize_t segments_store(struct device *dev, struct device_attribute *attr,
+			      const char *buf, size_t count)
+{
+	struct hv5812_linedisp *ld = to_linedisp(dev);
+	u32 cells[HV5812_MAX_DIGITS];
+	int used = hv5812_parse_cells(&ld->line, buf, cells);
+
+	if (used < 0)
+		return used;
 	scoped_guard(mutex, &ld->lock) {
-		memcpy(ld->message, buf, length);
-		ld->length = length;
-		ld->first = 0;
-		hv5812_linedisp_layout(ld);
+		memcpy(ld->cells, cells, used * sizeof(*cells));
+		ld->num_cells = used;
+		ld->length = 0;
+		ld->raw = true;
+		hv5812_line_draw(ld);
 	}
 	return hv5812_wait_shown(ld->hv) ?: count;
 }
-static DEVICE_ATTR_RW(message);
+static DEVICE_ATTR_RW(segments);
+
+static ssize_t layout_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	const struct hv5812_line *line = &to_linedisp(dev)->line;
+	int len = 0;
+
+	for (unsigned int i = 0; i < line->width; i++)
+		len += sysfs_emit_at(buf, len, "8%s%s", line->point ? "." : "",
+				     line->colons & BIT(i) ? ":" : "");
+	return len + sysfs_emit_at(buf, len, "\n");
+}
+static DEVICE_ATTR_RO(layout);
+
+static ssize_t align_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", hv5812_align_names[READ_ONCE(to_linedisp(dev)->line.align)]);
+}
+
+static ssize_t align_store(struct device *dev, struct device_attribute *attr,
+			   const char *buf, size_t count)
+{
+	struct hv5812_linedisp *ld = to_linedisp(dev);
+	int align = sysfs_match_string(hv5812_align_names, buf);
+
+	if (sysfs_streq(buf, "centre"))
+		align = HV5812_CENTER;
+	if (align < 0)
+		return align;
+	scoped_guard(mutex, &ld->lock) {
+		ld->line.align = align;
+		hv5812_line_layout(ld);
+	}
+	return hv5812_wait_shown(ld->hv) ?: count;
+}
+static DEVICE_ATTR_RW(align);
 
 static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute *attr,
 				    const char *buf, size_t count)
@@ -114,13 +139,14 @@ static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute 
 		return -EINVAL;
 	guard(mutex)(&ld->lock);
 	ld->scroll_step_ms = ms;
-	hv5812_linedisp_draw(ld);
+	cancel_delayed_work(&ld->scroll_work);
+	hv5812_line_draw(ld);
 	return count;
 }
 
 static size_t hv5812_map_size(const struct hv5812_font *font)
 {
-	return font->segments == 7 ? sizeof(font->map.seg7) : sizeof(font->map.seg14);
+	return font->segments == 7 ? sizeof(font->map.seg7) : sizeof(font->map.wide);
 }
 
 static ssize_t map_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -128,8 +154,8 @@ static ssize_t map_show(struct device *dev, struct device_attribute *attr, char 
 	struct hv5812_linedisp *ld = to_linedisp(dev);
 
 	guard(mutex)(&ld->lock);
-	memcpy(buf, &ld->font.map, hv5812_map_size(&ld->font));
-	return hv5812_map_size(&ld->font);
+	memcpy(buf, &ld->line.font.map, hv5812_map_size(&ld->line.font));
+	return hv5812_map_size(&ld->line.font);
 }
 
 static ssize_t map_store(struct device *dev, struct device_attribute *attr,
@@ -137,17 +163,18 @@ static ssize_t map_store(struct device *dev, struct device_attribute *attr,
 {
 	struct hv5812_linedisp *ld = to_linedisp(dev);
 
-	if (count != hv5812_map_size(&ld->font))
+	if (count != hv5812_map_size(&ld->line.font))
 		return -EINVAL;
 	scoped_guard(mutex, &ld->lock) {
-		memcpy(&ld->font.map, buf, count);
-		hv5812_linedisp_layout(ld);
+		memcpy(&ld->line.font.map, buf, count);
+		hv5812_line_layout(ld);
 	}
 	return hv5812_wait_shown(ld->hv) ?: count;
 }
 
 static struct device_attribute dev_attr_map_seg7 = __ATTR(map_seg7, 0644, map_show, map_store);
 static struct device_attribute dev_attr_map_seg14 = __ATTR(map_seg14, 0644, map_show, map_store);
+static struct device_attribute dev_attr_map_seg16 = __ATTR(map_seg16, 0644, map_show, map_store);
 
 static ssize_t brightness_store(struct device *dev, struct device_attribute *attr,
 				const char *buf, size_t count)
@@ -253,76 +280,65 @@ static DEVICE_ATTR_RW(brightness);
 static DEVICE_ATTR_RW(refresh_rate_hz);
 static DEVICE_ATTR_RW(blank_time_us);
 
-static struct attribute *hv5812_linedisp_attrs[] = {
+static struct attribute *hv5812_text_attrs[] = {
 	&dev_attr_message.attr,
-	&dev_attr_num_chars.attr,
+	&dev_attr_segments.attr,
+	&dev_attr_layout.attr,
+	&dev_attr_align.attr,
 	&dev_attr_scroll_step_ms.attr,
 	&dev_attr_map_seg7.attr,
 	&dev_attr_map_seg14.attr,
-	&dev_attr_brightness.attr,
-	&dev_attr_max_brightness.attr,
+	&dev_attr_map_seg16.attr,
 	&dev_attr_digit_trim.attr,
+	NULL
+};
+
+static umode_t hv5812_text_attr_mode(struct kobject *kobj, struct attribute *attr, int n)
+{
+	const struct hv5812_line *line = &to_linedisp(kobj_to_dev(kobj))->line;
+	bool visible = line->width;
+
+	if (attr == &dev_attr_map_seg7.attr)
+		visible &= line->font.segments == 7;
+	else if (attr == &dev_attr_map_seg14.attr)
+		visible &= line->font.segments == 14;
+	else if (attr == &dev_attr_map_seg16.attr)
+		visible &= line->font.segments == 16;
+	return visible ? attr->mode : 0;
+}
+
+static struct attribute *hv5812_scan_attrs[] = {
+	&dev_attr_num_chars.attr,
 	&dev_attr_refresh_rate_hz.attr,
 	&dev_attr_blank_time_us.attr,
 	&dev_attr_overruns.attr,
 	NULL
 };
 
-static umode_t hv5812_linedisp_attr_mode(struct kobject *kobj, struct attribute *attr, int n)
-{
-	bool seg7 = to_linedisp(kobj_to_dev(kobj))->font.segments == 7;
-
-	return attr == (seg7 ? &dev_attr_map_seg14.attr : &dev_attr_map_seg7.attr) ? 0 : attr->mode;
-}
-
-static const struct attribute_group hv5812_linedisp_group = {
-	.attrs = hv5812_linedisp_attrs,
-	.is_visible = hv5812_linedisp_attr_mode,
+/* An LED has these of its own. */
+static struct attribute *hv5812_brightness_attrs[] = {
+	&dev_attr_brightness.attr,
+	&dev_attr_max_brightness.attr,
+	NULL
 };
-__ATTRIBUTE_GROUPS(hv5812_linedisp);
 
-static void hv5812_linedisp_release(struct device *dev)
-{
-	kfree(to_linedisp(dev));
-}
+static const struct attribute_group hv5812_text_group = {
+	.attrs = hv5812_text_attrs,
+	.is_visible = hv5812_text_attr_mode,
+};
 
-static void hv5812_linedisp_unregister(void *data)
-{
-	struct hv5812_linedisp *ld = data;
+static const struct attribute_group hv5812_scan_group = { .attrs = hv5812_scan_attrs };
+static const struct attribute_group hv5812_brightness_group = { .attrs = hv5812_brightness_attrs };
 
-	/* The files first, so that nothing queues the work again. */
-	if (device_is_registered(&ld->dev))
-		device_del(&ld->dev);
-	cancel_delayed_work_sync(&ld->scroll_work);
-	ida_free(&hv5812_linedisp_ida, ld->dev.id);
-	put_device(&ld->dev);
-}
+const struct attribute_group *hv5812_linedisp_groups[] = {
+	&hv5812_text_group,
+	&hv5812_scan_group,
+	&hv5812_brightness_group,
+	NULL
+};
 
-int devm_hv5812_linedisp_register(struct hv5812 *hv)
-{
-	struct hv5812_linedisp *ld = kzalloc(sizeof(*ld), GFP_KERNEL);
-	int id;
-
-	if (!ld)
-		return -ENOMEM;
-	id = ida_alloc(&hv5812_linedisp_ida, GFP_KERNEL);
-	if (id < 0) {
-		kfree(ld);
-		return id;
-	}
-
-	ld->hv = hv;
-	ld->scroll_step_ms = HV5812_SCROLL_MS;
-	mutex_init(&ld->lock);
-	INIT_DELAYED_WORK(&ld->scroll_work, hv5812_linedisp_scroll);
-	hv5812_font_init(&ld->font, hv->wiring.segments, hv->wiring.point);
-
-	device_initialize(&ld->dev);
-	ld->dev.id = id;
-	ld->dev.parent = hv->dev;
-	ld->dev.groups = hv5812_linedisp_groups;
-	ld->dev.release = hv5812_linedisp_release;
-
-	return devm_add_action_or_reset(hv->dev, hv5812_linedisp_unregister, ld) ?:
-	       dev_set_name(&ld->dev, "linedisp.%d", id) ?: device_add(&ld->dev);
-}
+const struct attribute_group *hv5812_display_led_groups[] = {
+	&hv5812_text_group,
+	&hv5812_scan_group,
+	NULL
+};

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The latch, BLANKING and the supplies: everything that makes the tube lit or dark. */
+/* The latch and BLANKING, which make the tube lit or dark. */
 #include <linux/gpio/consumer.h>
 #include <linux/property.h>
-#include <linux/regulator/consumer.h>
 
 #include "../compat.h"
 #include "hv5812.h"
@@ -10,7 +9,7 @@
 static const struct hv5812_frame hv5812_dark;
 
 /* BLANKING takes every output low, which lights one that is active low. */
-static bool hv5812_blank_is_dark(const struct hv5812 *hv)
+bool hv5812_blank_is_dark(const struct hv5812 *hv)
 {
 	return bitmap_empty(hv->wiring.active_low.bits, hv->channels);
 }
@@ -21,20 +20,10 @@ static bool hv5812_blank_protects(const struct hv5812 *hv)
 	return hv5812_blank_is_dark(hv) || hv->wiring.num_grids;
 }
 
-bool hv5812_can_blank(const struct hv5812 *hv)
+/* Whether BLANKING can be used to go dark from any context. */
+bool hv5812_blank_is_atomic(const struct hv5812 *hv)
 {
-	return hv->blank && hv5812_blank_is_dark(hv);
-}
-
-static int hv5812_get_supply(struct hv5812 *hv, const char *name, struct regulator **supply)
-{
-	struct regulator *regulator = devm_regulator_get_optional(hv->dev, name);
-
-	if (!IS_ERR(regulator))
-		*supply = regulator;
-	else if (PTR_ERR(regulator) != -ENODEV)
-		return dev_err_probe(hv->dev, PTR_ERR(regulator), "cannot get %s-supply\n", name);
-	return 0;
+	return hv->blank && !gpiod_cansleep(hv->blank) && hv5812_blank_protects(hv);
 }
 
 static int hv5812_get_pwm(struct hv5812 *hv)
@@ -55,20 +44,22 @@ static int hv5812_get_pwm(struct hv5812 *hv)
 
 int hv5812_get_outputs(struct hv5812 *hv)
 {
-	int ret;
-
-	ret = hv5812_get_supply(hv, "vdd", &hv->vdd) ?: hv5812_get_supply(hv, "vpp", &hv->vpp);
-	if (ret)
-		return ret;
-
 	/* No input may be high before VDD is; but if VPP is already on, darkness comes first. */
-	hv->blanked = hv5812_blank_protects(hv) && !(hv->vdd && hv->vpp);
+	hv->blanked = hv5812_blank_protects(hv) && !(hv->vdd.regulator && hv->vpp.regulator);
 	hv->blank = devm_gpiod_get_optional(hv->dev, "blank",
 					    hv->blanked ? GPIOD_OUT_HIGH : GPIOD_OUT_LOW);
 	if (IS_ERR(hv->blank))
 		return dev_err_probe(hv->dev, PTR_ERR(hv->blank), "cannot get blank-gpios\n");
 
 	return hv5812_get_pwm(hv);
+}
+
+int hv5812_write_atomic(struct hv5812 *hv, const struct hv5812_frame *lit)
+{
+	struct hv5812_frame levels;
+
+	bitmap_xor(levels.bits, lit->bits, hv->wiring.active_low.bits, HV5812_MAX_CHANNELS);
+	return hv->transport->write_atomic(hv, &levels);
 }
 
 int hv5812_latch(struct hv5812 *hv, const struct hv5812_frame *lit)
@@ -79,8 +70,13 @@ int hv5812_latch(struct hv5812 *hv, const struct hv5812_frame *lit)
 	if (hv->latch_known && bitmap_equal(lit->bits, hv->latched.bits, HV5812_MAX_CHANNELS))
 		return 0;
 
-	bitmap_xor(levels.bits, lit->bits, hv->wiring.active_low.bits, HV5812_MAX_CHANNELS);
-	ret = hv->transport->write(hv, &levels);
+	if (hv->transport->write_atomic && READ_ONCE(hv->gate) != HV5812_GATE_IDLE) {
+		guard(raw_spinlock_irqsave)(&hv->latch_lock);
+		ret = hv5812_write_atomic(hv, lit);
+	} else {
+		bitmap_xor(levels.bits, lit->bits, hv->wiring.active_low.bits, HV5812_MAX_CHANNELS);
+		ret = hv->transport->write(hv, &levels);
+	}
 	hv->latched = *lit;
 	hv->latch_known = !ret;
 	return ret;
@@ -117,16 +113,10 @@ int hv5812_set_pwm(struct hv5812 *hv, unsigned int duty)
 	return pwm_apply_might_sleep(hv->pwm, &state);
 }
 
-static int hv5812_set_supply(struct regulator *supply, bool *is_on, bool on)
+void hv5812_stop_pwm(struct hv5812 *hv)
 {
-	int ret;
-
-	if (!supply || on == *is_on)
-		return 0;
-	ret = on ? regulator_enable(supply) : regulator_disable(supply);
-	if (!ret)
-		*is_on = on;
-	return ret;
+	if (hv->pwm)
+		pwm_disable(hv->pwm);
 }
 
 /* Tries every means. Returns 0 if no grid can be lit any more. */
@@ -145,55 +135,22 @@ int hv5812_go_dark(struct hv5812 *hv)
 		return hv5812_set_blank(hv, false);
 	if (!ret || blanked)
 		return 0;
-	return hv->vpp ? hv5812_set_supply(hv->vpp, &hv->vpp_on, false) : ret;
+	return hv->vpp.regulator ? hv5812_set_supply(&hv->vpp, false) : ret;
 }
 
-/* VDD, then known inputs and a dark latch, and only then VPP. */
-int hv5812_power_up(struct hv5812 *hv)
-{
-	int ret;
-
-	ret = hv5812_set_supply(hv->vdd, &hv->vdd_on, true);
-	if (ret)
-		return ret;
-
-	hv->latch_known = false;
-	hv5812_go_dark(hv);
-	if (!hv->latch_known)
-		return -EIO;
-
-	return hv5812_set_supply(hv->vpp, &hv->vpp_on, true);
-}
-
-void hv5812_power_down(struct hv5812 *hv)
-{
-	if (hv->vdd && !hv->vdd_on)
-		return;
-
-	hv5812_go_dark(hv);
-	hv5812_set_supply(hv->vpp, &hv->vpp_on, false);
-	if (!hv->vdd || hv->vpp_on)
-		return;
-
-	/* A high input would feed the chip through its protection diode. */
-	if (hv->transport->park)
-		hv->transport->park(hv);
-	if (hv->latch_known) {
-		hv5812_set_blank(hv, false);
-		hv5812_set_pwm(hv, HV5812_FULL_DUTY);
-	}
-	hv5812_set_supply(hv->vdd, &hv->vdd_on, false);
-}
-
-/* The other CPUs have stopped, perhaps in the middle of a frame, and nothing may sleep. */
+/* The thread may have been stopped in the middle of a frame, and nothing may sleep or wait. */
 void hv5812_panic(struct hv5812 *hv)
 {
 	struct pwm_state state;
 
-	if (hv->blank && hv5812_blank_protects(hv) && !gpiod_cansleep(hv->blank)) {
+	if (hv5812_blank_is_atomic(hv)) {
 		gpiod_set_value(hv->blank, 1);
+		hv->blanked = true;
 	} else if (hv->transport->write_atomic) {
-		hv->transport->write_atomic(hv, &hv->wiring.active_low);
+		hv5812_delay(hv, hv->chip->clock_ns);
+		gpiod_set_value(hv->strobe, 0);
+		hv5812_write_atomic(hv, &hv5812_dark);
+		hv->latch_known = false;
 	} else if (hv->pwm && !pwm_might_sleep(hv->pwm)) {
 		hv5812_pwm_state(hv, 0, &state);
 		pwm_apply_atomic(hv->pwm, &state);

@@ -4,6 +4,7 @@
 #include <linux/string.h>
 
 #include "hv5812.h"
+#include "pure/hv5812-text.h"
 
 #define hv5812_bad(hv, node, name, fmt, ...) \
 	dev_err_probe((hv)->dev, -EINVAL, "%pfwP: %s " fmt "\n", node, name, ##__VA_ARGS__)
@@ -84,6 +85,8 @@ static int hv5812_add_grid(struct hv5812 *hv, struct fwnode_handle *node, const 
 
 	if (slot >= 0)
 		return slot;
+	if (!bitmap_empty(w->active_low.bits, hv->channels))
+		return hv5812_bad(hv, node, "active-low", "is for displays without grids");
 	if (w->num_grids == HV5812_MAX_GRIDS)
 		return hv5812_bad(hv, node, name, "makes more than %d grids", HV5812_MAX_GRIDS);
 	if (hv5812_claim(hv, node, name, &w->display, channel))
@@ -179,18 +182,31 @@ static int hv5812_read_settings(struct hv5812 *hv, struct fwnode_handle *node)
 			       &p->blank_us);
 }
 
+static bool hv5812_has_only_icons(struct fwnode_handle *node)
+{
+	struct fwnode_handle *icon = fwnode_get_next_available_child_node(node, NULL);
+
+	fwnode_handle_put(icon);
+	return icon && !fwnode_property_present(node, "microchip,segments") &&
+	       !fwnode_property_present(node, "microchip,grids");
+}
+
 int hv5812_wire_display(struct hv5812 *hv, struct fwnode_handle *node)
 {
 	u32 segments[HV5812_MAX_CHANNELS], points[HV5812_MAX_CHANNELS / 7] = { };
 	struct hv5812_wiring *w = &hv->wiring;
 	int count, banks, ret;
 
+	w->has_display = true;
 	w->segments = 7;
-	ret = hv5812_read_u32(hv, node, "microchip,segments-per-digit", 7, 14, &w->segments);
+	ret = hv5812_read_u32(hv, node, "microchip,segments-per-digit", 7, 16, &w->segments);
 	if (ret)
 		return ret;
-	if (w->segments % 7)
-		return hv5812_bad(hv, node, "microchip,segments-per-digit", "must be 7 or 14");
+	if (w->segments % 7 && w->segments != HV5812_NUMERALS && w->segments != 16)
+		return hv5812_bad(hv, node, "microchip,segments-per-digit",
+				  "must be 7, 10, 14 or 16");
+	if (hv5812_has_only_icons(node))
+		return hv5812_read_settings(hv, node);
 
 	count = hv5812_claim_list(hv, node, "microchip,segments", segments, ARRAY_SIZE(segments));
 	if (count < 0)
@@ -207,41 +223,89 @@ int hv5812_wire_display(struct hv5812 *hv, struct fwnode_handle *node)
 		return hv5812_bad(hv, node, "microchip,points", "must have a cell for each bank");
 	w->point = count;
 
-	/* Before icons add theirs: only segments can be inverted. */
-	if (fwnode_property_present(node, "active-low")) {
-		if (fwnode_property_present(node, "microchip,grids"))
-			return hv5812_bad(hv, node, "active-low", "is for displays without grids");
-		w->active_low = w->display;
-	}
+	if (fwnode_property_present(node, "active-low"))
+		bitmap_or(w->active_low.bits, w->active_low.bits, w->display.bits, hv->channels);
 
 	return hv5812_wire_grids(hv, node, banks) ?:
 	       hv5812_wire_digits(hv, node, segments, points, banks) ?:
 	       hv5812_read_settings(hv, node);
 }
 
-/* @slots[] collects the icons' crossings, until the scan takes it over. */
-int hv5812_wire_icon(struct hv5812 *hv, struct fwnode_handle *node, u32 *grid, u32 *channel)
+/* Returns the slot of an icon or a colon. */
+static int hv5812_wire_own_grid(struct hv5812 *hv, struct fwnode_handle *node)
 {
-	struct hv5812_wiring *w = &hv->wiring;
-	int slot, ret;
+	const struct hv5812_wiring *w = &hv->wiring;
+	u32 grid;
+	int ret;
 
-	ret = hv5812_read_channel(hv, node, "microchip,grid", grid) ?:
-	      hv5812_read_channel(hv, node, "microchip,segment", channel);
+	ret = hv5812_read_channel(hv, node, "microchip,grid", &grid);
 	if (ret)
 		return ret;
-	if (!w->num_grids)
+	if (w->num_digits && !w->num_grids)
 		return hv5812_bad(hv, node, "microchip,grid", "needs a display with grids");
+	return hv5812_add_grid(hv, node, "microchip,grid", grid);
+}
 
-	slot = hv5812_add_grid(hv, node, "microchip,grid", *grid);
+/* @slots[] collects these crossings, until the scan takes it over. */
+static int hv5812_claim_crossing(struct hv5812 *hv, struct fwnode_handle *node, unsigned int slot,
+				 u32 channel)
+{
+	struct hv5812_wiring *w = &hv->wiring;
+
+	if (hv5812_find_grid(w, channel) >= 0 ||
+	    hv5812_crossing_used(w, w->num_digits, slot, channel))
+		return hv5812_bad(hv, node, "microchip,segment", "repeats channel %u", channel);
+
+	__set_bit(channel, w->display.bits);
+	return hv5812_claim(hv, node, "microchip,segment", &hv->slots[slot], channel);
+}
+
+int hv5812_wire_icon(struct hv5812 *hv, struct fwnode_handle *node, u32 *grid, u32 *channel)
+{
+	int slot = hv5812_wire_own_grid(hv, node);
+
 	if (slot < 0)
 		return slot;
-	if (hv5812_find_grid(w, *channel) >= 0 ||
-	    hv5812_crossing_used(w, w->num_digits, slot, *channel))
-		return hv5812_bad(hv, node, "microchip,segment", "repeats channel %u", *channel);
-
-	__set_bit(*channel, w->display.bits);
 	*grid = slot;
-	return hv5812_claim(hv, node, "microchip,segment", &hv->slots[slot], *channel);
+	return hv5812_read_channel(hv, node, "microchip,segment", channel) ?:
+	       hv5812_claim_crossing(hv, node, slot, *channel);
+}
+
+bool hv5812_is_colon(const struct fwnode_handle *node)
+{
+	return fwnode_property_present(node, "microchip,colon-after");
+}
+
+int hv5812_wire_colon(struct hv5812 *hv, struct fwnode_handle *node)
+{
+	struct hv5812_wiring *w = &hv->wiring;
+	u32 digit, anodes[HV5812_MAX_ANODES];
+	struct hv5812_colon *colon;
+	int count, slot = 0, ret;
+
+	ret = hv5812_read_u32(hv, node, "microchip,colon-after", 1, w->num_digits, &digit);
+	if (ret)
+		return ret;
+	colon = &w->digits[digit - 1].colon;
+	if (colon->count)
+		return hv5812_bad(hv, node, "microchip,colon-after", "repeats digit %u", digit);
+
+	if (w->num_grids || fwnode_property_present(node, "microchip,grid"))
+		slot = hv5812_wire_own_grid(hv, node);
+	if (slot < 0)
+		return slot;
+	count = hv5812_read_channels(hv, node, "microchip,segment", anodes, ARRAY_SIZE(anodes));
+	if (count <= 0)
+		return count ?: hv5812_bad(hv, node, "microchip,segment", "is missing");
+
+	*colon = (struct hv5812_colon) { .count = count, .grid = slot };
+	for (int i = 0; i < count && !ret; i++) {
+		colon->channels[i] = anodes[i];
+		ret = hv5812_claim_crossing(hv, node, slot, anodes[i]);
+		if (test_bit(w->digits[0].channels[0], w->active_low.bits))
+			__set_bit(anodes[i], w->active_low.bits);
+	}
+	return ret;
 }
 
 int hv5812_wire_led(struct hv5812 *hv, struct fwnode_handle *node, struct hv5812_frame *taken,

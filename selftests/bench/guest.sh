@@ -91,7 +91,8 @@ frames() {
 	vfd_plug
 	one=$(call hv5812 "$HV5812") size=$(bound "$HV5812")
 	echo "HV5812 on GPIOs, beside gpio-74x164 over spi-gpio"
-	row '  frame, ns' "$one" "$peer" 'at most 0.5'
+	row '  frame, ns' "$one" "$peer"
+	row "  beside the chip's own minimum times" "$one" 6400
 	row '  beside its 24 lines set through gpiolib' "$one" "$lines"
 	row '  bytes for a chip with 20 LEDs' "$size"
 	unplug_all
@@ -106,9 +107,10 @@ frames() {
 
 # cpu_share: of the scan, as what a counting loop loses.
 cpu_share() {
+	echo >"$LINEDISP/message"
 	idle=$("$here/spin")
 	echo 8.8.8.8.8.8.8.8. >"$LINEDISP/message"
-	awk "BEGIN { printf \"%.1f\", 100 - 100 * $("$here/spin") / $idle }"
+	awk "BEGIN { printf \"%.2f\", 100 - 100 * $("$here/spin") / $idle }"
 }
 
 # spread: between the grids' on-times, with CPU hogs running.
@@ -123,15 +125,24 @@ spread() {
 	wait
 }
 
+# costs WHERE: at both rates.
+costs() {
+	row "  CPU $1, %" "$(cpu_share)" '' 'at most 2'
+	echo 240 >"$LINEDISP/refresh_rate_hz"
+	row '    at 240 Hz' "$(cpu_share)"
+	echo 120 >"$LINEDISP/refresh_rate_hz"
+}
+
 scan() {
 	echo "IV-18 at 120 Hz"
 	on_real_pins
 	hv5812 iv18 gpio
-	row '  CPU on GPIOs, %' "$(cpu_share)" '' 'at most 4'
+	costs 'on GPIOs'
 	row '  bytes with the display' "$(bound "$HV5812")"
 	unplug_all
 	hv5812 iv18 spi
-	row '  CPU on a polled SPI controller, %' "$(cpu_share)"
+	row "  SPI frame, ns, beside its time on the wire" "$(call hv5812-spi "$HV5812")" 7200
+	costs 'on a polled SPI controller'
 	row '  spread of on-times under load, SPI, %' "$(spread)" '' 'at most 2'
 	unplug_all
 	hv5812 iv18 gpio

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Counts for a fifth of a second, and prints how far it got: the CPU time left to programs. */
+/* Counts for half a second, and prints how far it got: the CPU time left to programs. */
 #include <signal.h>
 #include <stdio.h>
 #include <unistd.h>
@@ -16,7 +16,7 @@ int main(void)
 	unsigned long count = 0;
 
 	signal(SIGALRM, stop);
-	ualarm(200000, 0);
+	ualarm(500000, 0);
 	while (!__atomic_load_n(&over, __ATOMIC_RELAXED))
 		count++;
 	printf("%lu\n", count);

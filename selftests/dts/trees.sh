@@ -34,6 +34,7 @@ test_every_parameter_is_documented_and_lands_on_a_real_property() {
 			case $overlay:$parameter in
 			*24lc41:part) value=24lc41 ;;
 			*:part) value=eddc ;;
+			*:chip) value=max6921 ;;
 			*image) value=a.bin ;;
 			*) value=1 ;;
 			esac
@@ -126,6 +127,15 @@ test_display_takes_its_parameters() {
 	node /hv5812 clock-gpios 'gpio 16 0'
 }
 
+test_nixie_overlays_rest_every_cathode_high() {
+	pi bcm2711-rpi-4-b hv5812-nixie-gpio,message=1234 hv5812-spi,active_low,chip=max6932
+	node /hv5812 active-low ''
+	node /hv5812 microchip,chain-length 2
+	node /hv5812/display linux,default-message 1234
+	node "$(fdtget pi.dtb /__symbols__ spi0)/hv5812@0" active-low ''
+	node "$(fdtget pi.dtb /__symbols__ spi0)/hv5812@0" compatible maxim,max6932
+}
+
 test_default_pins_of_an_eeprom_and_a_display_differ() {
 	for overlay in $(overlays); do
 		dtc -q -O dts "$top/build/overlays/$overlay.dtbo" |
@@ -145,6 +155,10 @@ test_merged_trees_follow_the_bindings() {
 		mv pi.dtb $board-2.dtb
 		pi $board ddc-eeprom-slave-pi5,part=24lc41-mcu,mwp=26 hv5812-gpio
 		mv pi.dtb $board-3.dtb
+		pi $board ddc-eeprom-i2c-pi5 hv5812-ivl2,chip=max6921,align=right hv5812-nixie-gpio
+		mv pi.dtb $board-4.dtb
+		pi $board hv5812-iv17,message=HELO
+		mv pi.dtb $board-5.dtb
 	done
 	"$top/tools/check-bindings" bcm*.dtb
 }

@@ -38,12 +38,7 @@ stays_dark() {
 # display spi|gpio SEGMENTS POINTS GRIDS: before vfd_plug; - leaves a property out.
 display() {
 	vfd_on "$1"
-	dt_enable "$VFD/display"
-	dt_string "$VFD/display/dot" status disabled
-	dt_string "$VFD/display/dash" status disabled
-	dt "$VFD/display" microchip,segments "$2"
-	dt "$VFD/display" microchip,points "$3"
-	dt "$VFD/display" microchip,grids "$4"
+	vfd_display "$2" "$3" "$4"
 }
 
 # with_supplies: before vfd_plug, which should then say "unpowered".

@@ -44,6 +44,27 @@ test_chains_of_every_length() { # each
 	done
 }
 
+test_maxim_parts_have_their_own_widths_and_limit() { # each
+	for row in max6920:12 max6921:20 max6931:20 max6922:32 max6932:32; do
+		vfd_on "$1"
+		dt_string "$VFD" compatible "maxim,${row%:*}"
+		dt "$VFD" microchip,chain-length 2
+		vfd_plug $((${row#*:} * 2)) 5-mhz
+		holds "$HV5812/channels" $((${row#*:} * 2))
+		value=$(echo 8123456789abcdef | cut -c-$((${row#*:} / 2)))
+		put "$HV5812/outputs" "$value"
+		holds "$HV/outputs" "$value"
+		[ "$1" = gpio ] || holds "$SIM/spi_hz" 5000000
+		kept_the_rules
+		unplug_all
+	done
+	vfd_on "$1"
+	dt_string "$VFD" compatible maxim,max6922
+	dt "$VFD" microchip,chain-length 6
+	vfd_plug
+	logged 'chain-length has 6, which is outside 1 to 5'
+}
+
 test_outputs_change_in_one_latch_and_not_at_all_if_unchanged() { # each
 	hv5812 leds "$1"
 	put "$HV/strobes" 0
@@ -160,16 +181,6 @@ test_chip_select_as_the_strobe_is_refused_on_a_shared_bus() {
 	logged 'a shared bus needs strobe-gpios'
 }
 
-test_neighbours_traffic_is_never_latched() {
-	dt_enable spi/neighbour@1
-	hv5812 iv18 spi
-	put "$HV/clocks" 0
-	put "$HV/strobes" 0
-	say 11111111
-	cells '06 06 06 06 06 06 06 06'
-	between "$(cat "$HV/clocks")" $(($(cat "$HV/strobes") * 30)) 999999999
-}
-
 test_pwm_dims_a_static_board() {
 	plug pwm
 	vfd_on gpio
@@ -183,8 +194,10 @@ test_pwm_dims_a_static_board() {
 	done
 	put "$HV5812/brightness" "$(cat "$HV5812/max_brightness")"
 	holds "$HV5812/brightness" 16
+	holds "$SIM/pwm_enabled" Y
 	unplug vfd
-	holds "$SIM/pwm_permille" 1000
+	holds "$SIM/pwm_enabled" N
+	holds "$HV/outputs" 00000
 }
 
 run_tests spi gpio

@@ -91,4 +91,148 @@ test_dead_bus_without_a_blank_pin_loses_its_high_voltage() {
 	cells '06 00 00 00 00 00 00 00'
 }
 
+# lit_with TRANSPORT QUIRK: no-blank, slow-blank (on an expander), spare (a channel on) or plain.
+lit_with() {
+	vfd_on "$1"
+	dt_enable "$VFD/display"
+	case $2 in
+	no-blank) dt "$VFD" blank-gpios - ;;
+	slow-blank) plug expander && dt_gpio "$VFD" blank "$BLANK" 0 expander ;;
+	esac
+	vfd_plug 20 "$2"
+	[ "$2" != spare ] || put "$HV5812/outputs" 1
+	say 88888888
+}
+
+test_starved_scan_leaves_no_grid_lit() { # each
+	need_icount
+	for quirk in plain spare no-blank slow-blank; do
+		case $1:$quirk in spi:*blank) continue ;; esac
+		lit_with "$1" $quirk
+		between "$(tube starve 100)" 500 2000
+		cells '7f 7f 7f 7f 7f 7f 7f 7f'
+		lacks "$(dmesg)" 'stays lit'
+		kept_the_rules
+		unplug_all
+	done
+}
+
+test_wiring_that_no_timer_can_darken_is_named_once() {
+	lit_with spi no-blank
+	is "$(dmesg | grep -c 'a grid stays lit whenever the scan is late.*blank-gpios')" 1
+}
+
+test_scan_keeps_off_the_cpu_that_watches_a_bus() {
+	[ "$(nproc)" = 2 ] || skip "needs two CPUs"
+	lit gpio
+	has "$(cat "$(grep -ls '^Name:.hv5812/' /proc/[0-9]*/status)")" 'Cpus_allowed_list:.0$'
+}
+
+# neighbour PROPERTY [VALUE]
+neighbour() {
+	dt_enable spi/neighbour@1
+	dt spi/neighbour@1 "$@"
+}
+
+test_neighbour_is_neither_failed_nor_latched() {
+	for habit in sync async locks; do
+		neighbour $habit
+		lit_with spi plain
+		say 11111111
+		cells '06 06 06 06 06 06 06 06'
+		between "$(cat "$SIM/neighbour_sent")" 20 99999999
+		holds "$SIM/neighbour_refused" 0
+		holds "$HV5812/errors" 0
+		lacks "$(dmesg)" 'locks the shared bus'
+		unplug_all
+	done
+}
+
+test_no_grid_waits_for_a_neighbours_long_transfer() {
+	need_icount
+	for quirk in plain spare no-blank; do
+		for habit in sync async; do
+			neighbour bytes 37500
+			neighbour $habit
+			lit_with spi $quirk
+			between "$(tube longest 800)" 500 2000
+			unplug_all
+		done
+	done
+	logged 'locks the shared bus while a grid is lit.*add blank-gpios'
+}
+
+test_sleeping_strobe_on_a_shared_bus_is_warned_of() {
+	plug expander
+	neighbour sync
+	dt_gpio spi/vfd@0 strobe "$STROBE" 0 expander
+	lit spi
+	cells '7f 7f 7f 7f 7f 7f 7f 7f'
+	logged 'locks the shared bus.*STROBE that does not sleep'
+}
+
+test_vdd_stays_on_under_a_vpp_that_cannot_be_switched() { # each
+	vfd_on "$1"
+	plug vdd
+	dt "$VFD" vdd-supply '&vdd'
+	hv5812 iv18 "$1"
+	suspend_and_resume
+	rebind "$HV5812"
+	unplug "$vfd_board"
+	holds "$HV/vdd" Y
+	lacks "$(cat "$HV/broken")" supply-order
+}
+
+supplies_are() {
+	is "$(cat "$HV/vpp" "$HV/filament" | xargs)" "$1"
+}
+
+test_blank_display_rests_its_filament_and_high_voltage() { # each
+	vfd_on "$1"
+	with_supplies
+	plug filament
+	dt "$VFD" filament-supply '&filament'
+	dt_enable "$VFD/display"
+	vfd_plug 20 unpowered
+	soon supplies_are 'N N'
+	say 1
+	supplies_are 'Y Y'
+	cells '06 00 00 00 00 00 00 00'
+	if [ -n "$ICOUNT" ]; then
+		say ''
+		sleep 1
+		supplies_are 'Y Y'
+	fi
+	put "$HV5812/outputs" 1
+	put "$LINEDISP/brightness" 0
+	soon supplies_are 'Y N'
+	put "$LINEDISP/brightness" 9
+	say 1
+	unplug "$vfd_board"
+	supplies_are 'N N'
+	kept_the_rules
+}
+
+test_spare_channel_stays_on_while_the_display_is_dimmed() { # each
+	need_icount
+	lit_with "$1" spare
+	put "$LINEDISP/brightness" 5
+	put "$HV/restart_log" ''
+	sleep 0.05
+	is "$(sed 's/.*[13579bdf]$/on/' "$HV/log" | uniq)" on
+	between "$(tube longest)" 50 100
+}
+
+test_nixie_board_never_lights_two_cathodes_of_a_tube() { # each
+	hv5812 nixie "$1"
+	holds "$HV/outputs" ffffffffff
+	put "$HV/restart_log" ''
+	say 1234
+	put "$LINEDISP/brightness" 8
+	suspend_and_resume
+	refused 'out of range' put "$LINEDISP/segments" 3
+	unplug "$vfd_board"
+	is "$(cut -d' ' -f2 "$HV/log" | sort -u | xargs)" 'fbff7feffd ffffffffff'
+}
+
 run_tests spi gpio

@@ -14,7 +14,7 @@ test_ice_tube_clock() { # each
 	holds "$LINEDISP/message" 12.34
 	cells '06 db 4f 66 00 00 00 00'
 	say '-5°C é?'
-	cells '40 6d 63 39 00 00 27 00'
+	cells '40 6d 63 39 00 79 27 00'
 	say ''
 	stays_dark
 	kept_the_rules
@@ -178,7 +178,7 @@ test_bad_wiring_fails_the_probe_and_names_the_property() {
 	bad_wiring /display microchip,points 19 'points repeats channel 19'
 	bad_wiring /display microchip,grids '7 19' 'grids repeats channel 19'
 	bad_wiring /display microchip,grids '7 7' 'grids repeats channel 7'
-	bad_wiring /display microchip,segments-per-digit 9 'segments-per-digit must be 7 or 14'
+	bad_wiring /display microchip,segments-per-digit 9 'segments-per-digit must be 7, 10, 14 or 16'
 	bad_wiring /display microchip,digit-banks 0 'digit-banks must have a cell for each digit'
 	bad_wiring /display microchip,digit-trim-percent '100 0' 'digit-trim-percent has 0'
 	bad_wiring /display microchip,blank-time-us 900 'blank-time-us'
@@ -187,6 +187,8 @@ test_bad_wiring_fails_the_probe_and_names_the_property() {
 	bad_wiring /display/dot microchip,segment 16 'segment repeats channel 16'
 	bad_wiring /display/dot microchip,segment - 'segment is missing'
 	bad_wiring /led@0 reg 19 'reg repeats channel 19'
+	bad_wiring '' active-low '' 'active-low is for displays without grids'
+	bad_wiring /display linux,align '"up' 'align is left, center or right'
 	bad_wiring '' microchip,chain-length 9 'chain-length has 9'
 }
 

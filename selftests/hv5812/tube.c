@@ -1,24 +1,31 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * tube draw|cells|times|means [MILLISECONDS [SEGMENTS GRIDS]]
+ * tube draw|cells|times|means|longest|starve [MILLISECONDS [SEGMENTS GRIDS]]
  *
  * Watches the simulated HV5812's outputs as a tube wired to them would.
  * SEGMENTS and GRIDS are lists of channels; the default is an IV-18.
  *
- * draw   the digits, in three lines
+ * draw   the digits of the board that $TUBE names
  * cells  for each grid, every pattern of segments that it showed, or "-"
  * times  each grid's median on-time, then the shortest gap between two grids,
  *        the number of overlaps, and the median period; in nanoseconds
  * means  each grid's mean on-time
+ * longest  the longest time for which any grid was lit, in microseconds
+ * starve   the same, while a real-time task takes the CPU at several moments
  */
 #include <err.h>
+#include <sched.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 #include <unistd.h>
 
+#include "face.h"
+
 #define SIM "/sys/kernel/debug/sim/hv5812/"
+#define CHANNELS 160
 #define MOST 32
 #define SAMPLES 512
 
@@ -35,7 +42,9 @@ static struct grid {
 } grids[MOST];
 
 static int segments[MOST], num_segments, num_grids, overlaps;
-static long shortest_gap = -1, dark_at;
+static long shortest_gap = -1, dark_at, longest;
+/* The outputs when each channel was last high, and at the end. */
+static char beside[CHANNELS + 1][CHANNELS / 4 + 1];
 static struct series periods;
 
 static void note(struct series *s, long value)
@@ -85,9 +94,15 @@ static void watch(long ns, const char *hex)
 	long pattern = 0;
 	int lit = 0;
 
+	for (int i = 0; i < 4 * (int)strlen(hex); i++)
+		if (is_high(hex, i))
+			snprintf(beside[i], sizeof(*beside), "%s", hex);
+	snprintf(beside[CHANNELS], sizeof(*beside), "%s", hex);
 	for (int i = 0; i < num_segments; i++)
 		pattern |= (long)is_high(hex, segments[i]) << i;
 	for (struct grid *g = grids; g < grids + num_grids; g++) {
+		if (g->lit_at >= 0 && ns - g->lit_at > longest)
+			longest = ns - g->lit_at;
 		if (g->lit_at < 0 || is_high(hex, g->channel))
 			continue;
 		if (g->lit_at)
@@ -111,17 +126,29 @@ static void watch(long ns, const char *hex)
 	}
 }
 
-static void draw(void)
+bool is_high_with(int grid, int channel)
 {
-	/* The segment of each place in a digit, and its stroke. */
-	static const char places[][5] = { " a  ", "fgb ", "edch" }, strokes[] = "_||_||_.";
+	return is_high(beside[grid == NO_GRID ? CHANNELS : grid], channel);
+}
 
-	for (int row = 0; row < 3; row++) {
-		for (struct grid *g = grids; g < grids + num_grids; g++)
-			for (const char *p = places[row]; *p; p++)
-				putchar(*p != ' ' && median(&g->patterns) >> (*p - 'a') & 1 ?
-					strokes[*p - 'a'] : ' ');
-		putchar('\n');
+static long now_us(void)
+{
+	struct timespec t;
+
+	clock_gettime(CLOCK_MONOTONIC, &t);
+	return t.tv_sec * 1000000 + t.tv_nsec / 1000;
+}
+
+static void starve(int ms)
+{
+	if (sched_setscheduler(0, SCHED_FIFO, &(struct sched_param) { .sched_priority = 80 }))
+		err(1, "cannot be a real-time task");
+	for (int moment = 0; moment < 3; moment++) {
+		usleep(20000 + 310 * moment);
+		/* The clock is slow to emulate, and a loop is not. */
+		for (long end = now_us() + 1000 * ms; now_us() < end;)
+			for (int i = 0; i < 10000; i++)
+				asm volatile("");
 	}
 }
 
@@ -141,11 +168,11 @@ static void cells(void)
 int main(int argc, char **argv)
 {
 	FILE *f = fopen(SIM "restart_log", "w");
-	int channels[MOST];
+	int channels[MOST], ms = getenv("ICOUNT") && *getenv("ICOUNT") ? 50 : 250;
 	char line[80], *hex;
 
 	if (argc < 2 || !f)
-		errx(1, "usage: tube draw|cells|times|means [MILLISECONDS [SEGMENTS GRIDS]]");
+		errx(1, "usage: tube WHAT [MILLISECONDS [SEGMENTS GRIDS]]");
 	num_segments = parse(argc > 3 ? argv[3] : "19,17,14,13,15,18,16,11", segments);
 	num_grids = parse(argc > 4 ? argv[4] : "7,8,9,6,10,5,12,4", channels);
 	for (int i = 0; i < num_grids; i++)
@@ -153,8 +180,12 @@ int main(int argc, char **argv)
 
 	fputc('\n', f);
 	fclose(f);
-	usleep(1000 * (argc > 2 ? atoi(argv[2]) :
-		       getenv("ICOUNT") && *getenv("ICOUNT") ? 50 : 250));
+	if (argc > 2)
+		ms = atoi(argv[2]);
+	if (!strcmp(argv[1], "starve"))
+		starve(ms);
+	else
+		usleep(1000 * ms);
 	f = fopen(SIM "log", "r");
 	while (f && fgets(line, sizeof(line), f)) {
 		long ns = strtol(line, &hex, 10);
@@ -163,7 +194,9 @@ int main(int argc, char **argv)
 	}
 
 	if (!strcmp(argv[1], "draw")) {
-		draw();
+		draw_face(getenv("TUBE") ?: "");
+	} else if (!strcmp(argv[1], "longest") || !strcmp(argv[1], "starve")) {
+		printf("%ld\n", longest / 1000);
 	} else if (!strcmp(argv[1], "cells")) {
 		cells();
 	} else if (!strcmp(argv[1], "means")) {

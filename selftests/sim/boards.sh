@@ -158,12 +158,42 @@ vfd_find() {
 	export HV5812 LINEDISP
 }
 
-# hv5812 leds|leds40|iv18 spi|gpio
+# vfd_display SEGMENTS POINTS GRIDS: another tube than the IV-18; - leaves a property out.
+vfd_display() {
+	dt_enable "$VFD/display"
+	dt_string "$VFD/display/dot" status disabled
+	dt_string "$VFD/display/dash" status disabled
+	dt "$VFD/display" microchip,segments "$1"
+	dt "$VFD/display" microchip,points "$2"
+	dt "$VFD/display" microchip,grids "$3"
+}
+
+# vfd_colon GRID ANODES: after the second digit.
+vfd_colon() {
+	dt_enable "$VFD/display/colon"
+	dt "$VFD/display/colon" microchip,grid "$1"
+	dt "$VFD/display/colon" microchip,segment "$2"
+}
+
+# hv5812 leds|leds40|iv18|ivl2|iv17|nixie spi|gpio: $TUBE tells "tube draw" which it is.
 hv5812() {
 	vfd_on "$2"
+	export TUBE="$1"
 	case $1 in
-	leds) vfd_plug ;;
-	leds40) dt "$VFD" microchip,chain-length 2 && vfd_plug 40 ;;
-	iv18) dt_enable "$VFD/display" && vfd_plug ;;
+	iv18) dt_enable "$VFD/display" ;;
+	ivl2) vfd_display '8 6 1 4 10 7 11' - '13 0 5 9' && vfd_colon 2 '12 3' ;;
+	iv17)
+		vfd_display "$(seq -s ' ' 4 19)" - '0 1 2 3'
+		dt "$VFD/display" microchip,segments-per-digit 16
+		;;
+	nixie)
+		vfd_display "$(seq -s ' ' 0 39)" - -
+		dt "$VFD/display" microchip,segments-per-digit 10
+		dt "$VFD" active-low
+		;;
+	esac
+	case $1 in
+	leds40 | nixie) dt "$VFD" microchip,chain-length 2 && vfd_plug 40 ;;
+	*) vfd_plug ;;
 	esac
 }

@@ -52,7 +52,9 @@ static int __init sim_init(void)
 	sim_pattern_init();
 	sim_profile_init();
 	sim_hv5812_init();
-	return sim_wires_init() ?: sim_i2c_init() ?: sim_spi_init() ?:
+	sim_power_init();
+	sim_spi_init();
+	return sim_wires_init() ?: sim_i2c_init() ?: sim_neighbour_init() ?:
 	       platform_register_drivers(drivers, ARRAY_SIZE(drivers));
 }
 module_init(sim_init);

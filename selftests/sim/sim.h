@@ -15,6 +15,7 @@
 /* Whatever can drive a net. A GPIO chip's node names its own. */
 enum sim_tap { TAP_SOC, TAP_HOST, TAP_EXPANDER, TAP_BENCH, TAP_SPI, TAP_DESIGNWARE, NUM_TAPS };
 enum sim_drive { SIM_LOW, SIM_HIGH, SIM_FLOAT };
+enum sim_supply { SIM_VDD, SIM_VPP, SIM_FILAMENT, NUM_SUPPLIES };
 
 extern struct dentry *sim_dir;
 int sim_fault(void);
@@ -35,7 +36,7 @@ void sim_gpio_edges(u32 changed, u64 when);
 bool sim_gpio_deliver(u64 now);
 u64 sim_gpio_due(void);
 void sim_hv5812_edges(u32 changed, u64 when);
-void sim_hv5812_supply(bool vpp, bool on);
+void sim_hv5812_supply(enum sim_supply supply, bool on);
 void sim_pattern_edges(u64 when);
 u64 sim_pattern_advance(u64 now);
 
@@ -63,8 +64,10 @@ void sim_boards_init(void);
 void sim_pattern_init(void);
 void sim_profile_init(void);
 void sim_hv5812_init(void);
+void sim_power_init(void);
 int sim_i2c_init(void);
-int sim_spi_init(void);
+void sim_spi_init(void);
+int sim_neighbour_init(void);
 
 extern struct platform_driver sim_gpio_driver, sim_i2c_driver, sim_spi_driver;
 extern struct platform_driver sim_regulator_driver, sim_pwm_driver;

@@ -30,9 +30,12 @@ test_cycles_leak_nothing() { # each
 	else
 		cycle 20
 		before=$(slab)
-		cycle 1000
-		# 256 bytes a cycle would show.
-		between $(($(slab) - before)) -9999 250
+		cycle 500
+		middle=$(slab)
+		cycle 500
+		# 256 bytes a cycle would show in both halves, where a cache fills only once.
+		first=$((middle - before)) second=$(($(slab) - middle))
+		between $((first < second ? first : second)) -9999 125
 	fi
 	works
 }

@@ -21,7 +21,8 @@ device() {
 	vfd-*)
 		vfd_on "${kind#*-}"
 		NODE=$VFD
-		plug vdd vpp
+		plug vdd vpp filament
+		dt "$NODE" filament-supply '&filament'
 		dt "$NODE" vdd-supply '&vdd'
 		dt "$NODE" vpp-supply '&vpp'
 		dt_enable "$NODE/display"

@@ -52,7 +52,9 @@ test_junk_in_every_property() { # each
 	vfd-gpio) properties="clock-gpios data-gpios display/refresh-rate-hz display/active-low
 		display/dot/microchip,grid display/dot/microchip,segment
 		$(printf ' display/microchip,%s' segments points grids segments-per-digit digit-banks \
-		digit-trim-percent blank-time-us)" ;;
+		digit-trim-percent blank-time-us)
+		display/linux,align display/linux,default-message display/label
+		display/dot/microchip,colon-after" ;;
 	esac
 	for property in $properties; do
 		device "$1"

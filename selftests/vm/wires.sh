@@ -30,7 +30,8 @@ test_sigrok_reads_the_words_sent_to_the_hv5812() { # each
 
 # last_outputs TRANSPORT EDIT COMMAND: light the tube and end the guest.
 last_outputs() {
-	vm --log console -- sh -ec ". /usr/local/lib/boards.sh
+	vm --icount --log console --copy "$top/build/guest/selftests/hv5812/crash-kernel" -- \
+		sh -ec ". /usr/local/lib/boards.sh
 		vfd_on $1; dt_enable \$VFD/display; $2
 		echo 8.8.8.8.8.8.8.8. >\$LINEDISP/message; $3" 2>said || :
 	sed -n 's/.*sim: last outputs //p' console | tail -n 1
@@ -44,6 +45,12 @@ test_panic_goes_dark() { # each
 test_panic_goes_dark_without_a_blank_pin() {
 	has "$(last_outputs gpio 'dt vfd blank-gpios -; vfd_plug 20 no-blank' \
 		'echo c >/proc/sysrq-trigger')" '^0+,'
+}
+
+test_crash_kernel_starts_in_the_dark() { # each
+	has "$(DDC_VFD_APPEND=crashkernel=16M last_outputs "$1" 'vfd_plug; ./crash-kernel
+		echo >$SIM/hv5812/watch_kexec' 'echo c >/proc/sysrq-trigger')" '^0+,'
+	has "$(cat console)" 'Starting crashdump kernel'
 }
 
 test_shutdown_goes_dark_and_cuts_the_supplies() { # each

@@ -124,6 +124,7 @@ static const struct {
 	{ "write", &i2c_bus_type, time_write },
 	{ "edid", &i2c_bus_type, time_edid },
 	{ "hv5812", &platform_bus_type, time_hv5812 },
+	{ "hv5812-spi", &spi_bus_type, time_hv5812 },
 	{ "74x164", &spi_bus_type, time_74x164 },
 	{ "74x164-lines", &spi_bus_type, time_74x164_lines },
 };

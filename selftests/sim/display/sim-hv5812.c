@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A chain of HV5812s as the data sheet describes them, which notes every rule broken. */
 #include <linux/bitmap.h>
+#include <linux/kprobes.h>
 #include <linux/ktime.h>
 #include <linux/panic_notifier.h>
 #include <linux/reboot.h>
@@ -27,15 +28,17 @@ struct stages {
 
 static struct {
 	u32 channels;
+	DECLARE_BITMAP(fitted, STAGES);
 	u32 inverted;		/* nets that pass an inverter on their way here */
 	bool blank_tied_low;
-	bool vdd, vpp;
+	u32 pulse_ns;
+	bool vdd, vpp, filament;
 	struct stages shift, latch;
 	DECLARE_BITMAP(outputs, STAGES);
 	u64 clock_edge, clock_rise, data_edge, strobe_rise;
 	u32 broken[NUM_RULES];
 	u32 strobes, clocks;
-} hv = { .channels = 20, .vdd = true, .vpp = true };
+} hv = { .channels = 20, .fitted = { 0xfffff }, .pulse_ns = 150, .vdd = true, .vpp = true };
 
 static struct entry {
 	u64 ns;
@@ -61,35 +64,45 @@ static void log_outputs(u64 when)
 	bitmap_copy(log[logged++].outputs, hv.outputs, STAGES);
 }
 
+/* This and the next work by words, since the driver under test is charged for their time. */
 static void update_outputs(u64 when)
 {
-	DECLARE_BITMAP(outputs, STAGES) = { };
+	bool shown = hv.vdd && hv.vpp && !input(NET_BLANK);
+	unsigned long changed = 0, random = 0;
 
 	if (input(NET_STROBE))
 		hv.latch = hv.shift;
-	if (hv.vdd && hv.vpp && !input(NET_BLANK)) {
-		bitmap_copy(outputs, hv.latch.level, STAGES);
-		bitmap_clear(outputs, hv.channels, STAGES - hv.channels);
+	for (int i = 0; i < BITS_TO_LONGS(STAGES); i++) {
+		unsigned long outputs = shown ? hv.latch.level[i] & hv.fitted[i] : 0;
+
+		changed |= outputs ^ hv.outputs[i];
+		random |= outputs & hv.latch.random[i];
+		hv.outputs[i] = outputs;
 	}
-	if (bitmap_equal(outputs, hv.outputs, STAGES))
+	if (!changed)
 		return;
-	hv.broken[RANDOM_SHOWN] += bitmap_intersects(outputs, hv.latch.random, STAGES);
-	bitmap_copy(hv.outputs, outputs, STAGES);
+	hv.broken[RANDOM_SHOWN] += !!random;
 	log_outputs(when);
+}
+
+static __always_inline void shift_in(unsigned long *stages, unsigned long bit)
+{
+	stages[2] = stages[2] << 1 | stages[1] >> 63;
+	stages[1] = stages[1] << 1 | stages[0] >> 63;
+	stages[0] = stages[0] << 1 | bit;
 }
 
 static void clock_edge(u64 when)
 {
-	check_time(CLOCK_PULSE, when - hv.clock_edge, 150);
+	check_time(CLOCK_PULSE, when - hv.clock_edge, hv.pulse_ns);
 	hv.clock_edge = when;
 	if (!input(NET_CLK))
 		return;
 	check_time(SETUP, when - hv.data_edge, 75);
 	hv.clock_rise = when;
 	hv.clocks++;
-	bitmap_shift_left(hv.shift.level, hv.shift.level, 1, STAGES);
-	bitmap_shift_left(hv.shift.random, hv.shift.random, 1, STAGES);
-	__assign_bit(0, hv.shift.level, input(NET_DIN));
+	shift_in(hv.shift.level, input(NET_DIN));
+	shift_in(hv.shift.random, false);
 }
 
 void sim_hv5812_edges(u32 changed, u64 when)
@@ -123,9 +136,15 @@ static void randomise(void)
 	hv.latch = hv.shift;
 }
 
-void sim_hv5812_supply(bool vpp, bool on)
+void sim_hv5812_supply(enum sim_supply supply, bool on)
 {
+	bool vpp = supply == SIM_VPP;
+
 	guard(raw_spinlock_irqsave)(&sim_lock);
+	if (supply == SIM_FILAMENT) {
+		hv.filament = on;
+		return;
+	}
 	*(vpp ? &hv.vpp : &hv.vdd) = on;
 	hv.broken[SUPPLY_ORDER] += hv.vpp && !hv.vdd;
 	if (!vpp && on)
@@ -144,17 +163,19 @@ static int restart_log(char *text)
 	return 0;
 }
 
-/* CHANNELS [inverted] [no-blank] [unpowered]: a new board, just switched on. */
+/* CHANNELS [inverted] [no-blank] [unpowered] [5-mhz]: a new board, just switched on. */
 static int new_board(char *text)
 {
 	scoped_guard(raw_spinlock_irqsave, &sim_lock) {
 		memset(&hv, 0, sizeof(hv));
 		if (kstrtou32(strsep(&text, " "), 10, &hv.channels) || hv.channels > STAGES)
 			return -EINVAL;
+		bitmap_set(hv.fitted, 0, hv.channels);
 		text = text ?: "";
 		hv.inverted = strstr(text, "inverted") ? BIT(NET_STROBE) | BIT(NET_BLANK) : 0;
 		hv.blank_tied_low = strstr(text, "no-blank");
 		hv.vdd = !strstr(text, "unpowered");
+		hv.pulse_ns = strstr(text, "5-mhz") ? 100 : 150;
 		hv.vpp = hv.vdd;
 		randomise();
 		update_outputs(0);
@@ -236,6 +257,19 @@ static int on_panic(struct notifier_block *nb, unsigned long event, void *data)
 	return last_words(NULL);
 }
 
+static int on_kexec(struct kprobe *probe, struct pt_regs *regs)
+{
+	last_words(NULL);
+	return 0;
+}
+
+static int watch_kexec(char *text)
+{
+	static struct kprobe probe = { .symbol_name = "machine_kexec", .pre_handler = on_kexec };
+
+	return register_kprobe(&probe);
+}
+
 void sim_hv5812_init(void)
 {
 	static struct notifier_block panic_nb = { .notifier_call = on_panic, .priority = INT_MIN };
@@ -243,6 +277,7 @@ void sim_hv5812_init(void)
 
 	sim_add_command("board", dir, new_board);
 	sim_add_command("restart_log", dir, restart_log);
+	sim_add_command("watch_kexec", dir, watch_kexec);
 	debugfs_create_file("outputs", 0400, dir, NULL, &outputs_fops);
 	debugfs_create_file("log", 0400, dir, NULL, &log_fops);
 	debugfs_create_file("broken", 0400, dir, NULL, &broken_fops);
@@ -250,6 +285,7 @@ void sim_hv5812_init(void)
 	debugfs_create_u32("clocks", 0600, dir, &hv.clocks);
 	debugfs_create_bool("vdd", 0400, dir, &hv.vdd);
 	debugfs_create_bool("vpp", 0400, dir, &hv.vpp);
+	debugfs_create_bool("filament", 0400, dir, &hv.filament);
 	atomic_notifier_chain_register(&panic_notifier_list, &panic_nb);
 	register_sys_off_handler(SYS_OFF_MODE_POWER_OFF_PREPARE, 0, last_words, NULL);
 }

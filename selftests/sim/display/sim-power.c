@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The HV5812's two supplies, and a PWM on its BLANKING. */
+/* The HV5812's supplies, and a PWM on its BLANKING. */
 #include <linux/module.h>
 #include <linux/property.h>
 #include <linux/pwm.h>
@@ -9,7 +9,7 @@
 
 #include "../sim.h"
 
-static bool supply_on[2];
+static bool supply_on[NUM_SUPPLIES];
 
 static int sim_supply_set(struct regulator_dev *rdev, bool on)
 {
@@ -44,8 +44,9 @@ static const struct regulator_ops sim_supply_ops = {
 static int sim_regulator_probe(struct platform_device *pdev)
 {
 	static const struct regulator_desc supplies[] = {
-		{ .name = "vdd", .id = 0, .ops = &sim_supply_ops },
-		{ .name = "vpp", .id = 1, .ops = &sim_supply_ops },
+		{ .name = "vdd", .id = SIM_VDD, .ops = &sim_supply_ops },
+		{ .name = "vpp", .id = SIM_VPP, .ops = &sim_supply_ops },
+		{ .name = "filament", .id = SIM_FILAMENT, .ops = &sim_supply_ops },
 	};
 	static const struct regulator_init_data init = {
 		.constraints.valid_ops_mask = REGULATOR_CHANGE_STATUS,
@@ -54,9 +55,11 @@ static int sim_regulator_probe(struct platform_device *pdev)
 	struct regulator_config config = {
 		.dev = dev, .of_node = dev->of_node, .init_data = &init
 	};
-	bool vpp = !strcmp(dev_name(dev), "vpp");
+	int id = 0;
 
-	return PTR_ERR_OR_ZERO(devm_regulator_register(dev, &supplies[vpp], &config));
+	while (id < SIM_FILAMENT && strcmp(dev_name(dev), supplies[id].name))
+		id++;
+	return PTR_ERR_OR_ZERO(devm_regulator_register(dev, &supplies[id], &config));
 }
 
 struct platform_driver sim_regulator_driver = {
@@ -71,6 +74,7 @@ struct platform_driver sim_regulator_driver = {
 };
 
 static u32 pwm_permille;
+static bool pwm_enabled;
 
 /* The net shows BLANKING only while it is asserted throughout. */
 static int sim_pwm_apply(struct pwm_chip *chip, struct pwm_device *pwm,
@@ -78,6 +82,7 @@ static int sim_pwm_apply(struct pwm_chip *chip, struct pwm_device *pwm,
 {
 	if (sim_fault())
 		return -EIO;
+	pwm_enabled = state->enabled;
 	pwm_permille = state->enabled ? div64_u64(state->duty_cycle * 1000, state->period) : 0;
 	sim_drive(TAP_SPI, NET_BLANK, pwm_permille == 1000);
 	return 0;
@@ -101,8 +106,6 @@ static int sim_pwm_probe(struct platform_device *pdev)
 	chip->atomic = true;
 #endif
 	chip->ops = &ops;
-	debugfs_lookup_and_remove("pwm_permille", sim_dir);
-	debugfs_create_u32("pwm_permille", 0400, sim_dir, &pwm_permille);
 	return devm_pwmchip_add(&pdev->dev, chip);
 }
 
@@ -116,3 +119,9 @@ struct platform_driver sim_pwm_driver = {
 	},
 	.probe = sim_pwm_probe,
 };
+
+void sim_power_init(void)
+{
+	debugfs_create_u32("pwm_permille", 0400, sim_dir, &pwm_permille);
+	debugfs_create_bool("pwm_enabled", 0400, sim_dir, &pwm_enabled);
+}

@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
-/* An SPI controller with 8-bit words that keeps the rate asked of it, and a busy neighbour. */
+/* An SPI controller with 8-bit words that keeps the rate asked of it. */
 #include <linux/delay.h>
-#include <linux/kthread.h>
 #include <linux/ktime.h>
 #include <linux/module.h>
 #include <linux/spi/spi.h>
 
 #include "../sim.h"
+
+#define SIM_SPI_FIFO 64U
 
 static bool broken;
 static u32 last_hz;
@@ -17,7 +18,7 @@ static void sim_spi_shift(u8 byte, u32 half_ns)
 	u64 when;
 
 	guard(raw_spinlock_irqsave)(&sim_lock);
-	when = sim_now();
+	when = ktime_get_mono_fast_ns();
 	for (int bit = 7; bit >= 0; bit--) {
 		sim_drive_at(TAP_SPI, NET_DIN, !!(byte & BIT(bit)), when);
 		sim_drive_at(TAP_SPI, NET_CLK, SIM_HIGH, when += half_ns);
@@ -34,8 +35,11 @@ static int sim_spi_transfer(struct spi_controller *controller, struct spi_device
 	bool fail = broken || sim_fault();
 
 	last_hz = transfer->speed_hz;
+	/* As with DMA, the CPU is free during a long one. */
+	if (transfer->len > SIM_SPI_FIFO)
+		fsleep(div_u64(8ULL * USEC_PER_SEC * transfer->len, transfer->speed_hz));
 	/* A failure leaves part of the data in the chip. */
-	for (unsigned int i = 0; i < (fail ? 1 : transfer->len); i++)
+	for (unsigned int i = 0; i < (fail ? 1 : min(transfer->len, SIM_SPI_FIFO)); i++)
 		sim_spi_shift(bytes[i], DIV_ROUND_UP(NSEC_PER_SEC / 2, transfer->speed_hz));
 	sim_drive(TAP_SPI, NET_DIN, SIM_LOW);
 	return fail ? -EIO : 0;
@@ -74,37 +78,8 @@ struct platform_driver sim_spi_driver = {
 	.probe = sim_spi_probe,
 };
 
-static int sim_neighbour_thread(void *spi)
-{
-	static const u8 ones[] = { 0xff, 0xff, 0xff };
-
-	while (!kthread_should_stop()) {
-		spi_write_then_read(spi, ones, sizeof(ones), NULL, 0);
-		usleep_range(20, 50);
-	}
-	return 0;
-}
-
-static int sim_neighbour_probe(struct spi_device *spi)
-{
-	spi_set_drvdata(spi, kthread_run(sim_neighbour_thread, spi, "sim-neighbour"));
-	return PTR_ERR_OR_ZERO(spi_get_drvdata(spi));
-}
-
-static void sim_neighbour_remove(struct spi_device *spi)
-{
-	kthread_stop(spi_get_drvdata(spi));
-}
-
-static struct spi_driver sim_neighbour_driver = {
-	.driver.name = "sim-neighbour",
-	.probe = sim_neighbour_probe,
-	.remove = sim_neighbour_remove,
-};
-
-int sim_spi_init(void)
+void sim_spi_init(void)
 {
 	debugfs_create_bool("spi_broken", 0600, sim_dir, &broken);
 	debugfs_create_u32("spi_hz", 0400, sim_dir, &last_hz);
-	return spi_register_driver(&sim_neighbour_driver);
 }

@@ -105,6 +105,11 @@ void sim_drive(enum sim_tap tap, unsigned int net, enum sim_drive drive)
 	u64 now;
 
 	guard(raw_spinlock_irqsave)(&sim_lock);
+	/* No host and no interrupt waits on the HV5812's lines. */
+	if (net >= NET_CLK && net <= NET_BLANK) {
+		sim_drive_at(tap, net, drive, ktime_get_mono_fast_ns());
+		return;
+	}
 	now = sim_now();
 	sim_drive_at(tap, net, drive, now);
 	sim_gpio_deliver(now);

@@ -4,21 +4,27 @@
 $id: http://devicetree.org/schemas/auxdisplay/microchip,hv5812.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
-title: Microchip HV5812 20-channel vacuum fluorescent display driver
+title: Microchip HV5812 and Maxim MAX69xx vacuum fluorescent display drivers
 
 maintainers:
   - ddc-vfd developers <ddc-vfd@example.org>
 
 description: |
-  A shift register and latch with 80 V outputs, on an SPI bus or on GPIOs.
+  A shift register and latch with high-voltage outputs, on an SPI bus or on GPIOs.
 
-  Channels are numbered from 0, which is HVOUT1 of the chip nearest the SoC.
-  The next chip starts at 20. Without led nodes, every channel that the display
-  does not use is an LED.
+  Channels are numbered from 0, which is HVOUT1 (OUT0 on Maxim's parts) of the
+  chip nearest the SoC, and run on through the chain, to 160 at most. Without
+  led nodes, every channel that the display does not use is an LED.
 
 properties:
   compatible:
-    const: microchip,hv5812
+    enum:
+      - maxim,max6920     # 12 channels
+      - maxim,max6921     # 20
+      - maxim,max6922     # 32
+      - maxim,max6931     # 20
+      - maxim,max6932     # 32
+      - microchip,hv5812  # 20
 
   reg:
     maxItems: 1
@@ -46,10 +52,21 @@ properties:
       is dark.
 
   vdd-supply:
-    description: The logic supply, which comes on first and goes off last.
+    description:
+      The logic supply, which comes on first and goes off last. Without
+      vpp-supply it never goes off.
 
   vpp-supply:
     description: The high voltage.
+
+  filament-supply:
+    description: The tube's heater.
+
+  active-low:
+    type: boolean
+    description:
+      Every channel is lit by a low output, as the cathode of a Nixie tube is.
+      Only without grids.
 
   microchip,chain-length:
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -67,16 +84,33 @@ properties:
   display:
     type: object
     description:
-      A row of digits. A bank is one set of segment lines. A multiplexed
-      display has one bank for each digit that a grid lights, and a static one
-      has a bank for each digit.
+      A row of digits, or a panel of icons alone. A bank is one set of segment
+      lines. A multiplexed display has one bank for each digit that a grid
+      lights, and a static one has a bank for each digit.
 
     properties:
+      label: true
+
+      linux,default-trigger:
+        $ref: /schemas/leds/common.yaml#/properties/linux,default-trigger
+
+      linux,default-message:
+        $ref: /schemas/types.yaml#/definitions/string
+        description: The text that shows until another is written.
+
+      linux,align:
+        $ref: /schemas/types.yaml#/definitions/string
+        enum: [left, center, right]
+        default: left
+        description: Where text stands that is shorter than the display.
+
       microchip,segments-per-digit:
         $ref: /schemas/types.yaml#/definitions/uint32
-        enum: [7, 14]
+        enum: [7, 10, 14, 16]
         default: 7
-        description: Not counting the decimal point.
+        description:
+          Not counting the decimal point. 10 is a Nixie tube, with a cathode
+          for each numeral.
 
       microchip,segments:
         $ref: /schemas/types.yaml#/definitions/uint32-array
@@ -85,8 +119,9 @@ properties:
         items:
           maximum: 159
         description:
-          The channels of a b c d e f g, or of a b c d e f g1 g2 h i j k l m,
-          for one bank after another.
+          For one bank after another, the channels of a b c d e f g; of the
+          numerals 0 to 9; of a b c d e f g1 g2 h i j k l m; or of a1 a2 b c d1
+          d2 e f g1 g2 h i j k l m.
 
       microchip,points:
         $ref: /schemas/types.yaml#/definitions/uint32-array
@@ -140,7 +175,9 @@ properties:
     additionalProperties:
       type: object
       $ref: /schemas/leds/common.yaml#
-      description: An icon, where a grid crosses a segment line, as an LED.
+      description:
+        An icon, which becomes an LED, or a colon. Each lies where a grid
+        crosses a segment line.
 
       properties:
         microchip,grid:
@@ -149,18 +186,32 @@ properties:
           description: The channel of its grid, which need not be a digit's.
 
         microchip,segment:
+          $ref: /schemas/types.yaml#/definitions/uint32-array
+          minItems: 1
+          maxItems: 4
+          items:
+            maximum: 159
+          description: The channel of its segment line. A colon may have several.
+
+        microchip,colon-after:
           $ref: /schemas/types.yaml#/definitions/uint32
-          maximum: 159
-          description: The channel of its segment line.
+          minimum: 1
+          maximum: 32
+          description: It is a colon, with this many digits on its left.
 
       required:
-        - microchip,grid
         - microchip,segment
+
+      anyOf:
+        - required:
+            - microchip,grid
+        - required:
+            - microchip,colon-after
 
       unevaluatedProperties: false
 
-    required:
-      - microchip,segments
+    dependencies:
+      microchip,grids: [ 'microchip,segments' ]
 
 patternProperties:
   '^led@[0-9a-f]+$':

@@ -1,0 +1,130 @@
+# SPDX-License-Identifier: GPL-2.0
+# From the answers to hv5812-find-wiring, as lines of CHANNEL WORD, to device-tree nodes.
+# It takes the variables segments (their names) and low (whether a low output is lit).
+
+# A colon or an icon goes dark with its grid, and with its segment line.
+$2 ~ /^[:+]/ {
+	mark = $2
+	sub(/\/$/, "", mark)
+	if (!(mark in count))
+		marks[++num_marks] = mark
+	needs[mark, ++count[mark]] = $1
+	if (mark != $2)
+		role[$1] = "line"
+	next
+}
+
+$2 ~ /^[0-9]+$/ {
+	grid[$2] = $1
+	role[$1] = "grid"
+	if ($2 + 0 > digits)
+		digits = $2 + 0
+	next
+}
+
+# A bank of segment lines goes by its leftmost digit.
+NF {
+	first = split($2, part, "@") > 1 ? part[2] : 1
+	line[first, part[1]] = $1
+	role[$1] = "line"
+	is_bank[first] = banks = 1
+	if (part[1] == "dp")
+		points = 1
+}
+
+function known(channel) {
+	return channel == "" ? " FIXME" : " " channel
+}
+
+function property(indent, name, cells) {
+	printf "%smicrochip,%s = <%s>;\n", indent, name, substr(cells, 2)
+}
+
+# Each mark has one grid, so one channel's role settles the others'.
+function settle(mark,    i, grids, open, last) {
+	for (i = 1; i <= count[mark]; i++) {
+		grids += role[needs[mark, i]] == "grid"
+		if (role[needs[mark, i]] == "") {
+			open++
+			last = needs[mark, i]
+		}
+	}
+	if (!open || (!grids && open > 1))
+		return 0
+	role[last] = grids ? "line" : "grid"
+	return 1
+}
+
+# Where nothing settles it, either way round lights the same crossings.
+function settle_all(    i, moved) {
+	do {
+		moved = 0
+		for (i = 1; i <= num_marks; i++)
+			if (count[marks[i]] > 1)
+				moved += settle(marks[i])
+		for (i = 1; i <= num_marks && !moved; i++)
+			if (count[marks[i]] > 1 && role[needs[marks[i], 1]] == "") {
+				role[needs[marks[i], 1]] = "grid"
+				moved = 1
+			}
+	} while (moved)
+}
+
+function print_digits(    names, n, first, i, lines, dots, grids) {
+	n = split(segments, names, " ")
+	for (first = 1; first < 100; first++) {
+		if (first > 1 && !(first in is_bank))
+			continue
+		for (i = 1; i <= n; i++)
+			lines = lines known(line[first, names[i]])
+		dots = dots known(line[first, "dp"])
+	}
+	for (i = 1; i <= digits; i++)
+		grids = grids known(grid[i])
+	if (n != 7)
+		property("\t", "segments-per-digit", " " n)
+	property("\t", "segments", lines)
+	if (points)
+		property("\t", "points", dots)
+	if (digits)
+		property("\t", "grids", grids)
+}
+
+function print_mark(mark,    i, grids, lines) {
+	for (i = 1; i <= count[mark]; i++) {
+		if (role[needs[mark, i]] == "grid")
+			grids = grids " " needs[mark, i]
+		else
+			lines = lines " " needs[mark, i]
+	}
+	printf "\n\t%s%s {\n", (mark ~ /^:/ ? "colon" : ""), substr(mark, 2)
+	if (mark ~ /^:/)
+		property("\t\t", "colon-after", " " substr(mark, 2))
+	if (grids != "" || digits)
+		property("\t\t", "grid", known(substr(grids, 2)))
+	property("\t\t", "segment", known(substr(lines, 2)))
+	print "\t};"
+}
+
+# An icon with a channel to itself is a plain LED.
+function is_lamp(mark) {
+	return mark ~ /^[+]/ && count[mark] == 1 && role[needs[mark, 1]] == ""
+}
+
+END {
+	if (digits || !banks)
+		settle_all()
+	if (low)
+		print "active-low;"
+	print "display {"
+	if (banks || digits || !num_marks)
+		print_digits()
+	for (i = 1; i <= num_marks; i++)
+		if (!is_lamp(marks[i]))
+			print_mark(marks[i])
+	print "};"
+	for (i = 1; i <= num_marks; i++)
+		if (is_lamp(marks[i]))
+			printf "led@%x {\n\treg = <%d>;\n\tlabel = \"%s\";\n};\n", needs[marks[i], 1],
+				needs[marks[i], 1], substr(marks[i], 2)
+}
