@@ -18,6 +18,6 @@ obj-m += drivers/eeprom/ drivers/auxdisplay/
 
 # Only tools/vm/build sets this.
 ifdef DDC_VFD_SIM
-obj-m += selftests/sim/
+obj-m += selftests/sim/ selftests/hardware/
 export DDC_VFD_MMIO := -include $(src)/selftests/sim/mmio.h
 endif

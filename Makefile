@@ -7,6 +7,7 @@ all: modules
 include tools/tools.mk
 
 modules:
+	@test -e $(KDIR)/Makefile || tools/package/check-headers
 	@test -e $(KDIR)/Makefile || { echo "No kernel headers in $(KDIR): install them, or set KDIR." \
 		"To try the drivers under QEMU, run 'make demo'." >&2; exit 1; }
 	@tools/link-sources build/modules Kbuild drivers
@@ -23,7 +24,9 @@ build/overlays/%.dtbo: dts/overlays/%-overlay.dts $(wildcard dts/overlays/*.dtsi
 	@mkdir -p $(@D)
 	dtc -@ -q -I dts -O dtb -o $@ $<
 
-install: tools overlays
+install:
+	@tools/package/prepare
+	@$(MAKE) --no-print-directory tools overlays
 	@tools/package/install
 
 uninstall:
@@ -41,6 +44,13 @@ test:
 selftests:
 	$(MAKE) -f selftests/Makefile O=build/board board-tests
 
+hardware-test: tools selftests
+	@tools/link-sources build/meter selftests/hardware
+	$(MAKE) -C $(KDIR) M=$(CURDIR)/build/meter/selftests/hardware modules
+	@$(if $(filter 0,$(shell id -u)),,sudo) env PATH="$(CURDIR)/build:$$PATH:/usr/sbin" \
+		selftests/hardware/report.sh build/board/selftests/eeprom/bus-rules \
+		build/meter/selftests/hardware/ddc-meter.ko
+
 lint:
 	@tools/lint
 
@@ -57,16 +67,17 @@ help:
 	@echo 'make            modules for the running kernel (or KDIR=), in build/modules'
 	@echo 'make tools      build/ddc-eeprom'
 	@echo 'make overlays   the Raspberry Pi overlays, in build/overlays'
-	@echo 'make install    modules through DKMS, overlays and tools (DESTDIR= stages them)'
+	@echo 'make install    modules through DKMS, overlays, tools and what they need (DESTDIR= stages)'
 	@echo 'make uninstall  remove them'
 	@echo 'make deb        Debian packages, in build/deb (ARCH=arm64 cross-builds)'
 	@echo 'make demo       try it all under QEMU (EDID=FILE for your own)'
 	@echo 'make test       host tests, and guest tests under QEMU (SUITES= picks some)'
 	@echo 'make selftests  the bus tests for a real board, in build/board/selftests'
+	@echo 'make hardware-test  test and measure a real board, over two jumpers'
 	@echo 'make lint       checkpatch, sparse, shellcheck, bindings and the manual'
 	@echo 'make docs       the manual as HTML, in build/manual'
 	@echo 'make bench      speed and memory beside the kernel'\''s own drivers'
 	@echo 'make clean'
 
 .PHONY: all modules tools overlays install uninstall deb demo test selftests lint docs bench \
-	clean help
+	hardware-test clean help

@@ -32,7 +32,7 @@ $(O)/bin/replay: $(REPLAY) $(WIRE) $(HEADERS)
 
 # The suites
 SCRIPTS := $(wildcard $(addprefix selftests/,lib.sh guest.sh eeprom/*.sh hv5812/*.sh command/*.sh \
-	stress/*.sh bench/*.sh))
+	stress/*.sh bench/*.sh hardware/*.sh))
 
 board-tests: $(T)/eeprom/bus-rules
 guest-tests: board-tests $(SCRIPTS:selftests/%=$(T)/%) $(T)/ktap_helpers.sh \
@@ -65,17 +65,17 @@ $(T)/%: selftests/%.c $(HEADERS)
 SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all
 MODEL := drivers/eeprom/pure/ddc-model.c drivers/eeprom/pure/ddc-wire.c selftests/host/reference.c \
 	selftests/host/exercise.c
-READER := $(addprefix tools/ddc-eeprom/,reader.c dump.c row.c intel-hex.c base64.c edid.c util.c \
-	writer.c)
+READER := $(wildcard $(addprefix tools/ddc-eeprom/,reader/*.c edid.c util.c writer.c))
 
 host-tests: CFLAGS += $(SANITIZE)
-host-tests: board-programs $(O)/ddc-eeprom $(addprefix $(O)/,model-test text-test reader-test)
+host-tests: board-programs $(O)/ddc-eeprom $(addprefix $(O)/,model-test text-test reader-test \
+	pasted-test)
 fuzzers: $(addprefix $(O)/,fuzz-model fuzz-wire fuzz-reader)
 
 $(O)/model-test: $(MODEL) selftests/host/capture.c
 $(O)/text-test: $(wildcard drivers/auxdisplay/pure/*.c)
 $(O)/fuzz-model $(O)/fuzz-wire: $(MODEL)
-$(O)/reader-test $(O)/fuzz-reader: $(READER)
+$(O)/reader-test $(O)/pasted-test $(O)/fuzz-reader: $(READER)
 $(O)/dtparam: selftests/dts/dtparam.c
 	$(BUILD) -lfdt
 $(O)/%-test: selftests/host/%-test.c $(HEADERS)

@@ -2,10 +2,10 @@
 # The command, into $(O): for this machine, for the guest and for the tests.
 CFLAGS ?= -O2 -g
 WARNINGS := -Wall -Wextra -Wshadow -Wmissing-prototypes
-TOOL_SOURCES := $(wildcard tools/ddc-eeprom/*.c)
-TOOL_HEADERS := $(wildcard tools/ddc-eeprom/*.h)
+TOOL_SOURCES := $(wildcard tools/ddc-eeprom/*.c tools/ddc-eeprom/*/*.c)
+TOOL_HEADERS := $(wildcard tools/ddc-eeprom/*.h tools/ddc-eeprom/*/*.h)
 
 $(O)/ddc-eeprom: $(TOOL_SOURCES) $(TOOL_HEADERS) VERSION
 	@mkdir -p $(@D)
-	$(CC) -std=gnu11 -D_FILE_OFFSET_BITS=64 -DVERSION='"$(file <VERSION)"' $(WARNINGS) \
+	$(CC) -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(file <VERSION)"' $(WARNINGS) \
 		$(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(TOOL_SOURCES)

@@ -111,6 +111,7 @@ test_host_reads_nothing_stale_across_a_reload() {
 test_restarted_keeper_does_not_undo_newer_writes() {
 	chip
 	start_keeper
+	i2cset -y "$BUS" 0x50 9 9
 	soon present $STATE
 	kill -9 $keeper
 	i2cset -y "$BUS" 0x50 0 0x12
@@ -118,9 +119,70 @@ test_restarted_keeper_does_not_undo_newer_writes() {
 	soon saved '^12 ff'
 }
 
+test_load_before_the_keeper_starts_is_not_undone() {
+	chip
+	ddc-eeprom load "$VGA"
+	ddc-eeprom save
+	rebind "$CHIP"
+	ddc-eeprom load vga-800x600
+	start_keeper
+	ddc-eeprom convert vga-800x600 >new
+	cmp new "$CHIP/eeprom"
+	soon sh -c "ddc-eeprom convert $STATE | cmp - new"
+}
+
+test_load_while_an_enabled_service_is_stopped_survives_a_reboot() {
+	chip
+	ddc-eeprom load "$VGA"
+	ddc-eeprom save
+	wants=/etc/systemd/system/sysinit.target.wants
+	mkdir -p $wants
+	ln -s nowhere $wants/ddc-eeprom.service
+	ddc-eeprom load vga-800x600 || :
+	rm -r $wants
+	rebind "$CHIP"
+	start_keeper
+	has "$(ddc-eeprom status)" vga-800x600
+}
+
+test_chip_that_nobody_wrote_is_not_saved() {
+	mkdir -p /lib/firmware
+	cp "$VGA" /lib/firmware/test.bin
+	for image in '' test.bin; do
+		[ -z "$image" ] || dt_string ddc firmware-name $image
+		chip
+		start_keeper
+		kill $keeper
+		wait $keeper
+		absent $STATE
+		unplug_all
+	done
+}
+
+test_keeper_outlasts_an_unplug() {
+	chip
+	start_keeper
+	ddc-eeprom unplug
+	put "$CHIP/eeprom" A
+	soon saved '^41 0a'
+	holds "$CHIP/online" 0
+}
+
+test_keeper_is_started_whether_the_chip_comes_before_or_after() {
+	printf '#!/bin/sh\necho "$*" >>%s/started\n' "$PWD" >systemctl
+	chmod +x systemctl
+	chip
+	PATH=$PWD:$PATH ddc-eeprom attend &
+	soon grep -q 'restart ddc-eeprom@ddc.service' started
+	plug ddc2
+	soon grep -q 'restart ddc-eeprom@ddc2.service' started
+	is "$(wc -l <started)" 2
+}
+
 test_burst_is_coalesced_and_a_stop_saves_at_once() {
 	chip
 	start_keeper
+	i2cset -y "$BUS" 0x50 9 9
 	soon present $STATE
 	kill -STOP $keeper
 	for byte in 1 2 3 4; do
@@ -160,6 +222,7 @@ test_full_disk_leaves_the_last_good_state_and_the_keeper_catches_up() {
 	mkdir disk
 	mount -t tmpfs -o size=16k disk disk
 	ddc-eeprom keep disk/state 2>said &
+	put "$CHIP/fuse" 0
 	soon present disk/state
 	cp disk/state before
 	refused 'No space' dd if=/dev/zero of=disk/filler

@@ -24,7 +24,7 @@ pi() {
 	fdtput -t s pi.dtb /__symbols__ i2c3 "$i2c"
 	fdtput -t s pi.dtb /__symbols__ rp1_i2c3_22_23 "$(fdtget pi.dtb /__symbols__ i2c0_gpio0)"
 	for line; do
-		cp "$top/build/overlays/${line%%,*}.dtbo" overlay.dtbo
+		cp "${OVERLAYS:-$top/build/overlays}/${line%%,*}.dtbo" overlay.dtbo
 		# shellcheck disable=SC2046
 		dtparam overlay.dtbo $(echo "$line," | cut -d, -f2- | tr , ' ')
 		# The firmware keeps an overlay's labels to itself.

@@ -38,6 +38,40 @@ test_reads() { # each
 	done
 }
 
+test_pasted_text_gives_its_edid_or_is_refused() {
+	tail -n +2 "$here/inputs/EXPECTED.tsv" | while read -r file expected; do
+		case $expected in
+		*.bin)
+			gives "$here/inputs/$expected" "$here/inputs/$file"
+			holds said ''
+			;;
+		*)
+			refused 'on line [0-9]' ddc-eeprom convert --fix-checksums "$here/inputs/$file"
+			is $status 4
+			;;
+		esac
+	done
+}
+
+test_checksums_are_not_mended_over_a_guess() {
+	samples
+	form_v4l2 hdmi | sed 4d >lost-row
+	refused 'not made of whole blocks' ddc-eeprom convert --fix-checksums lost-row
+	xxd vga | sed '3{h;d};4G' >mixed-up
+	refused 'out of place' ddc-eeprom convert --fix-checksums mixed-up
+	form_intel_hex vga | sed 3d >lost-record
+	refused 'record is missing' ddc-eeprom convert --fix-checksums lost-record
+}
+
+test_header_is_mended_on_request() {
+	samples
+	cp vga bad && poke bad 0 0000000000000000
+	form_xrandr bad >log
+	gives vga --fix-header log
+	head -c 128 /dev/zero >zeros
+	refused 'does not look like an EDID' ddc-eeprom convert --fix-header zeros
+}
+
 test_samples_conform() {
 	samples
 	edid-decode --check vga
@@ -108,9 +142,10 @@ test_damage_passes_through_with_a_warning() {
 	gives bad bad
 	has "$(cat said)" 'warning: missing extension'
 	head -c 37 vga >bad
-	form_ioreg bad | sed 's/>$/4/' >log
-	gives bad log
+	gives bad bad
 	has "$(cat said)" 'cut short: 37 bytes'
+	{ echo && form_ioreg bad | sed 's/>$/4/'; } >log
+	refused '37 bytes on line 2: it is cut short' ddc-eeprom convert log
 }
 
 test_base_block_is_mended() {

@@ -19,6 +19,8 @@ form_hexdump_canonical() { hexdump -C "$1"; }
 form_od() { od "$1"; }
 form_od_octal_bytes() { od -b "$1"; }
 form_od_words() { od -x "$1"; }
+form_od_long_words() { od -v -tx8 "$1"; }
+form_od_decimal() { od -v -tu1 "$1"; }
 form_od_bytes() { od -tx1 "$1"; }
 form_od_with_text() { od -Ax -tx1z "$1"; }
 form_od_decimal_offsets() { od -Ad -tx1 "$1"; }
@@ -34,6 +36,8 @@ form_colons() { spaced "$1" 1024 | tr ' ' :; }
 form_python() { echo "edid = b'$(packed "$1" 1024 | sed 's/../\\x&/g')'"; }
 form_ioreg() { echo "    | |   \"IODisplayEDID\" = <$(packed "$1" 1024)>"; }
 form_intel_hex() { objcopy -I binary -O ihex --pad-to 2048 --gap-fill 0xff "$1" ihex && cat ihex; }
+
+form_s_records() { objcopy -I binary -O srec "$1" srec && cat srec; }
 
 form_xrandr() {
 	printf 'HDMI-1 connected 1920x1080+0+0 (0x4a)\n\tEDID: \n'

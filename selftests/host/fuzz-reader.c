@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 #include "../../tools/ddc-eeprom/edid.h"
-#include "../../tools/ddc-eeprom/reader.h"
+#include "../../tools/ddc-eeprom/reader/reader.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t len)
 {
@@ -9,7 +9,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t len)
 
 	find_images(&found, data, len);
 	for (size_t i = 0; i < found.count; i++)
-		edid_name(&found.images[i], name);
+		edid_name(&found.images[i].bytes, name);
 	found_free(&found);
 	return 0;
 }

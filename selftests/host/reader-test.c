@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Seeded properties of the reader: an EDID in any layout, amid any prose, comes out the same. */
-#include "../../tools/ddc-eeprom/reader.h"
+#include "../../tools/ddc-eeprom/reader/reader.h"
 #include "../../tools/ddc-eeprom/writer.h"
 #undef ARRAY_SIZE
 #include "kselftest_harness.h"
@@ -80,9 +80,11 @@ static bool reads_as(char *text, const struct bytes *image)
 		}
 	}
 	find_images(&found, file.data, file.len);
-	same = found.count == 1 && !*found.error && bytes_equal(&found.images[0], image);
+	same = found.count == 1 && !found.images[0].doubt &&
+	       bytes_equal(&found.images[0].bytes, image);
 	if (!same)
-		fprintf(stderr, "%s\n", text);
+		fprintf(stderr, "%s\n%zu images; the first has %zu bytes and %s\n", text,
+			found.count, found.images[0].bytes.len, found.images[0].doubt ?: "no doubt");
 	found_free(&found);
 	bytes_free(&file);
 	free(text);

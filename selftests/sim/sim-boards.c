@@ -4,6 +4,7 @@
  * Distribution kernels cannot apply overlays at run time.
  */
 #include <linux/ctype.h>
+#include <linux/gpio/machine.h>
 #include <linux/mutex.h>
 #include <linux/of.h>
 #include <linux/of_platform.h>
@@ -134,6 +135,30 @@ static int sim_undo(char *text)
 	return 0;
 }
 
+/* NAME: a platform device on the first bus, as a board file would make it. No name removes it. */
+static int sim_board_file(char *name)
+{
+	static struct gpiod_lookup_table lines = {
+		.table = {
+			GPIO_LOOKUP("soc-gpio", NET_SCL, "scl", GPIO_OPEN_DRAIN),
+			GPIO_LOOKUP("soc-gpio", NET_SDA, "sda", GPIO_OPEN_DRAIN),
+			{ }
+		},
+	};
+	static struct platform_device *pdev;
+
+	if (!IS_ERR_OR_NULL(pdev)) {
+		platform_device_unregister(pdev);
+		gpiod_remove_lookup_table(&lines);
+	}
+	pdev = NULL;
+	if (*name) {
+		gpiod_add_lookup_table(&lines);
+		pdev = platform_device_register_simple(name, PLATFORM_DEVID_NONE, NULL, 0);
+	}
+	return PTR_ERR_OR_ZERO(pdev);
+}
+
 /* A blob applies an overlay; anything shorter than its header removes it. */
 static ssize_t sim_overlay_write(struct file *file, const char __user *buf, size_t count,
 				 loff_t *pos)
@@ -160,6 +185,7 @@ void sim_boards_init(void)
 	sim_add_command("plug", sim_dir, sim_plug);
 	sim_add_command("unplug", sim_dir, sim_unplug);
 	sim_add_command("set", sim_dir, sim_set);
+	sim_add_command("board_file", sim_dir, sim_board_file);
 	sim_add_command("undo", sim_dir, sim_undo);
 	if (IS_ENABLED(CONFIG_OF_OVERLAY))
 		debugfs_create_file("overlay", 0200, sim_dir, NULL, &sim_overlay_fops);

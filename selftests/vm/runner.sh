@@ -29,6 +29,11 @@ test_kernel_warning_fails_the_run() {
 	is $status 125
 }
 
+test_bare_call_trace_fails_the_run_unless_it_is_expected() {
+	refused 'reported the fault' vm -- sh -c 'echo "<4>Call trace:" >/dev/kmsg'
+	vm --expect-trace -- sh -c 'echo "<4>Call trace:" >/dev/kmsg'
+}
+
 test_hung_guest_times_out() {
 	refused 'no answer from the guest in 3 s' vm --timeout 3 -- sleep 999
 	is $status 124

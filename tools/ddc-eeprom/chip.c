@@ -118,6 +118,13 @@ bool chip_is_mcu_port(const struct chip *chip)
 	return strstr(chip->part, "-mcu");
 }
 
+bool chip_has_firmware(const struct chip *chip)
+{
+	char name[CHIP_TEXT];
+
+	return chip_text(chip, "of_node/firmware-name", name);
+}
+
 size_t find_chips(struct chip **chips)
 {
 	glob_t paths = { };

@@ -17,6 +17,7 @@ struct chip {
 size_t find_chips(struct chip **chips);
 struct chip *choose_chip(const char *wanted);
 bool chip_is_mcu_port(const struct chip *chip);
+bool chip_has_firmware(const struct chip *chip);
 
 int chip_open(const struct chip *chip, const char *file, int flags);
 bool chip_text(const struct chip *chip, const char *file, char text[CHIP_TEXT]);

@@ -3,21 +3,36 @@
 
 _ddc_eeprom() {
 	local word=${COMP_WORDS[COMP_CWORD]} words=''
+	local input='--index --raw --base-block --fix-checksums --fix-header'
 
 	case ${COMP_WORDS[COMP_CWORD - 1]} in
 	-t | --to) words='raw hex ihex c' ;;
 	-d | --device) words=$(ddc-eeprom list 2>/dev/null | awk 'NR > 1 { print $1 }') ;;
+	--audio) words='on off' ;;
+	--part) words='24lc21 24lcs21a 24lc41-ddc 24lc41a-ddc 24lc41-mcu 24lc41a-mcu 24c02' ;;
+	read-chip | write-chip) words=$(compgen -G '/dev/i2c-*') ;;
 	*)
 		case $COMP_CWORD:${COMP_WORDS[1]}:$word in
-		1:*) words='list status load dump convert protect unprotect watch save restore keep
-			--help --version' ;;
+		1:*) words='setup doctor list status load dump convert edit presets protect unprotect
+			unplug plug watch save restore keep attend read-chip write-chip --help --version' ;;
 		*:list:*) words='--json' ;;
 		*:status:*) words='--device --json' ;;
 		*:dump:*) words='--device --to' ;;
-		*:load:-*) words='--device --index --raw --base-block --fix-checksums --force' ;;
-		*:convert:-*) words='--to --index --raw --base-block --fix-checksums' ;;
+		*:doctor:*) words='--device --root' ;;
+		*:read-chip:*) words='--to --part' ;;
+		*:load:-*) words="--device --force $input" ;;
+		*:convert:-*) words="--to $input" ;;
+		*:setup:-*) words="--undo --force --root $input" ;;
+		*:write-chip:-*) words="--part --backup --yes --force $input" ;;
+		*:edit:-*) words="--name --serial --maker --product --audio --identity-from --device
+			--to $input" ;;
 		*:save:-*) words='--device --force' ;;
 		*:-*) words='--device' ;;
+		*:load:* | *:convert:* | *:setup:* | *:edit:* | *:write-chip:*)
+			compopt -o filenames 2>/dev/null
+			mapfile -t COMPREPLY < <(compgen -f -W "$(ddc-eeprom presets | cut -d' ' -f1)" -- "$word")
+			return
+			;;
 		esac
 		;;
 	esac

@@ -3,9 +3,7 @@
 
 #include "edid.h"
 
-#define EXTENSION_COUNT		126
-#define DESCRIPTORS		54
-#define DESCRIPTOR_SIZE		18
+static const uint8_t header[EDID_HEADER] = { 0, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0 };
 
 /* How many of the header's eight bytes are right. */
 int edid_header_score(const uint8_t *data, size_t len)
@@ -13,14 +11,31 @@ int edid_header_score(const uint8_t *data, size_t len)
 	int score = 0;
 
 	for (size_t i = 0; i < EDID_HEADER && i < len; i++)
-		score += data[i] == (i % 7 ? 0xff : 0);
+		score += data[i] == header[i];
 	return score;
+}
+
+static bool has_known_version(const uint8_t *block)
+{
+	return block[EDID_VERSION] == 1 && block[EDID_VERSION + 1] <= 4;
+}
+
+/* Whether the rest of the block verifies, with the right header in place of its own. */
+static bool only_header_is_wrong(const uint8_t *block)
+{
+	uint8_t mended[EDID_BLOCK];
+
+	memcpy(mended, block, sizeof(mended));
+	memcpy(mended, header, sizeof(header));
+	return has_known_version(block) && edid_right_checksum(mended) == block[EDID_BLOCK - 1];
 }
 
 /* Allows for some damage; but erased memory, which scores six, is no EDID. */
 bool edid_begins(const uint8_t *data, size_t len)
 {
-	return edid_header_score(data, len) >= 6 && (!data[0] || (len > 7 && !data[7]));
+	if (edid_header_score(data, len) >= 6 && (!data[0] || (len > 7 && !data[7])))
+		return true;
+	return len >= EDID_BLOCK && only_header_is_wrong(data);
 }
 
 size_t edid_declared_size(const struct bytes *edid)
@@ -28,13 +43,13 @@ size_t edid_declared_size(const struct bytes *edid)
 	const uint8_t *cta;
 	size_t extensions;
 
-	if (edid->len <= EXTENSION_COUNT)
+	if (edid->len <= EDID_EXTENSION_COUNT)
 		return EDID_BLOCK;
-	extensions = edid->data[EXTENSION_COUNT];
+	extensions = edid->data[EDID_EXTENSION_COUNT];
 
 	/* HDMI 2.1 leaves that at 1, and gives the true count at the start of the CTA block. */
 	cta = edid->data + EDID_BLOCK;
-	if (extensions == 1 && edid->len >= 2 * EDID_BLOCK && cta[0] == 0x02 &&
+	if (extensions == 1 && edid->len >= 2 * EDID_BLOCK && cta[0] == EDID_CTA &&
 	    cta[4] >> 5 == 7 && cta[5] == 0x78 && cta[6])
 		extensions = cta[6];
 	return (extensions + 1) * EDID_BLOCK;
@@ -57,7 +72,8 @@ void edid_name(const struct bytes *edid, char name[EDID_NAME_SIZE])
 	if (edid->len < EDID_BLOCK || !edid_begins(d, edid->len))
 		return;
 
-	for (int at = DESCRIPTORS; at < EXTENSION_COUNT && !*name; at += DESCRIPTOR_SIZE) {
+	for (int at = EDID_DESCRIPTORS; at < EDID_EXTENSION_COUNT && !*name;
+	     at += EDID_DESCRIPTOR_SIZE) {
 		size_t len;
 
 		if (memcmp(d + at, "\0\0\0\xfc", 4))
@@ -72,7 +88,7 @@ void edid_name(const struct bytes *edid, char name[EDID_NAME_SIZE])
 			 '@' + ((d[8] << 3 | d[9] >> 5) & 31), '@' + (d[9] & 31), d[11], d[10]);
 }
 
-static uint8_t right_checksum(const uint8_t *block)
+uint8_t edid_right_checksum(const uint8_t *block)
 {
 	uint8_t sum = 0;
 
@@ -89,6 +105,32 @@ static size_t count_blocks(const struct bytes *edid)
 	return (edid->len < declared ? edid->len : declared) / EDID_BLOCK;
 }
 
+bool edid_checksums_hold(const struct bytes *edid)
+{
+	for (size_t at = 0; at < count_blocks(edid) * EDID_BLOCK; at += EDID_BLOCK)
+		if (edid->data[at + EDID_BLOCK - 1] != edid_right_checksum(edid->data + at))
+			return false;
+	return true;
+}
+
+/* It has its header, and every block that it declares with the right checksum. */
+bool edid_verifies(const struct bytes *edid)
+{
+	return edid_header_score(edid->data, edid->len) == EDID_HEADER &&
+	       edid->len >= edid_declared_size(edid) && edid_checksums_hold(edid);
+}
+
+bool edid_is_digital(const struct bytes *edid)
+{
+	return edid->len >= EDID_BLOCK && edid_begins(edid->data, edid->len) &&
+	       edid->data[EDID_INPUT] & 0x80;
+}
+
+bool edid_is_likely(const struct bytes *edid)
+{
+	return edid_verifies(edid) && has_known_version(edid->data);
+}
+
 /* Says what is wrong with @edid. Returns whether a host would mind. */
 bool edid_report(const struct bytes *edid, bool with_remedies)
 {
@@ -97,18 +139,21 @@ bool edid_report(const struct bytes *edid, bool with_remedies)
 	bool damaged = false;
 
 	if (edid_header_score(edid->data, edid->len) < EDID_HEADER) {
-		say("%sbad header: an EDID begins with 00 ff ff ff ff ff ff 00", kind);
-		if (!edid_begins(edid->data, edid->len))
+		bool is_edid = edid_begins(edid->data, edid->len);
+
+		say("%sbad header: an EDID begins with 00 ff ff ff ff ff ff 00%s", kind,
+		    is_edid ? " (--fix-header mends it)" : "");
+		if (!is_edid)
 			return true;
 		damaged = true;
 	}
 	for (size_t i = 0; i < count_blocks(edid); i++) {
 		const uint8_t *block = edid->data + i * EDID_BLOCK;
 
-		if (block[EDID_BLOCK - 1] == right_checksum(block))
+		if (block[EDID_BLOCK - 1] == edid_right_checksum(block))
 			continue;
 		say("%sbad checksum in block %zu: it is %02x and should be %02x%s", kind, i,
-		    block[EDID_BLOCK - 1], right_checksum(block),
+		    block[EDID_BLOCK - 1], edid_right_checksum(block),
 		    with_remedies ? " (--fix-checksums mends it)" : "");
 		damaged = true;
 	}
@@ -127,24 +172,36 @@ bool edid_report(const struct bytes *edid, bool with_remedies)
 	return damaged || edid->len < declared;
 }
 
+void edid_fix_header(struct bytes *edid)
+{
+	if (edid_header_score(edid->data, edid->len) == EDID_HEADER)
+		return;
+	if (edid->len < EDID_BLOCK ||
+	    (!edid_begins(edid->data, edid->len) && !has_known_version(edid->data)))
+		fail(EXIT_INPUT, "--fix-header: the rest does not look like an EDID either");
+	memcpy(edid->data, header, sizeof(header));
+	say("mended the header");
+}
+
 void edid_fix_checksums(struct bytes *edid)
 {
 	for (size_t i = 0; i < count_blocks(edid); i++) {
 		uint8_t *block = edid->data + i * EDID_BLOCK;
 
-		if (block[EDID_BLOCK - 1] != right_checksum(block))
+		if (block[EDID_BLOCK - 1] != edid_right_checksum(block))
 			say("mended the checksum of block %zu", i);
-		block[EDID_BLOCK - 1] = right_checksum(block);
+		block[EDID_BLOCK - 1] = edid_right_checksum(block);
 	}
 }
 
 /* A checksum that was wrong stays wrong: that is damage of another kind. */
 void edid_keep_base_block(struct bytes *edid)
 {
-	if (edid->len < EDID_BLOCK || (edid->len == EDID_BLOCK && !edid->data[EXTENSION_COUNT]))
+	if (edid->len < EDID_BLOCK ||
+	    (edid->len == EDID_BLOCK && !edid->data[EDID_EXTENSION_COUNT]))
 		return;
 	say("kept the base block alone, with its extension count and checksum mended");
 	edid->len = EDID_BLOCK;
-	edid->data[EDID_BLOCK - 1] += edid->data[EXTENSION_COUNT];
-	edid->data[EXTENSION_COUNT] = 0;
+	edid->data[EDID_BLOCK - 1] += edid->data[EDID_EXTENSION_COUNT];
+	edid->data[EDID_EXTENSION_COUNT] = 0;
 }

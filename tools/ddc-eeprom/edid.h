@@ -9,13 +9,34 @@
 #define EDID_HEADER	8
 #define EDID_NAME_SIZE	14
 
+/* Places in the base block */
+#define EDID_MAKER		8
+#define EDID_PRODUCT		10
+#define EDID_SERIAL		12
+#define EDID_WEEK		16
+#define EDID_VERSION		18
+#define EDID_INPUT		20
+#define EDID_DESCRIPTORS	54
+#define EDID_DESCRIPTOR_SIZE	18
+#define EDID_EXTENSION_COUNT	126
+
+/* The tags of an empty descriptor, and of the extension for HDMI */
+#define EDID_UNUSED	0x10
+#define EDID_CTA	0x02
+
 int edid_header_score(const uint8_t *data, size_t len);
 bool edid_begins(const uint8_t *data, size_t len);
 size_t edid_declared_size(const struct bytes *edid);
 bool edid_is_pair(const struct bytes *edid);
 void edid_name(const struct bytes *edid, char name[EDID_NAME_SIZE]);
+bool edid_checksums_hold(const struct bytes *edid);
+bool edid_verifies(const struct bytes *edid);
+bool edid_is_digital(const struct bytes *edid);
+bool edid_is_likely(const struct bytes *edid);
+uint8_t edid_right_checksum(const uint8_t *block);
 bool edid_report(const struct bytes *edid, bool with_remedies);
 void edid_fix_checksums(struct bytes *edid);
+void edid_fix_header(struct bytes *edid);
 void edid_keep_base_block(struct bytes *edid);
 
 #endif

@@ -5,40 +5,55 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "commands.h"
+#include "commands/commands.h"
 
 static const char help[] =
 	"Usage: ddc-eeprom COMMAND [OPTION]... [FILE]\n"
 	"Load, inspect and keep the contents of emulated DDC EEPROMs.\n"
 	"\n"
-	"  list             show every chip\n"
-	"  status           show one chip, and why it is protected or not\n"
-	"  load FILE        put an EDID in the chip, and verify it\n"
-	"  dump             print the chip's contents\n"
-	"  convert FILE     print the bytes that FILE holds; needs no chip\n"
-	"  protect          make the chip ignore hosts' writes\n"
-	"  unprotect        make it store them\n"
-	"  watch            print hosts' writes as they happen\n"
-	"  save [FILE]      save the contents and the fuse\n"
-	"  restore [FILE]   bring them back\n"
-	"  keep [FILE]      restore, then save after every change\n"
+	"  setup [FILE]          make this Raspberry Pi serve an EDID from boot\n"
+	"  doctor                find out why the source sees no monitor\n"
+	"  list                  show every chip\n"
+	"  status                show one chip, and why it is protected or not\n"
+	"  load FILE             put an EDID in the chip, and verify it\n"
+	"  dump                  print the chip's contents\n"
+	"  convert FILE          print the bytes that FILE holds; needs no chip\n"
+	"  edit [FILE]           change the chip's EDID, or print FILE's changed\n"
+	"  presets               list the EDIDs that can be named in place of FILE\n"
+	"  protect               make the chip ignore hosts' writes\n"
+	"  unprotect             make it store them\n"
+	"  unplug                make the monitor go away\n"
+	"  plug                  and come back\n"
+	"  watch                 print hosts' writes as they happen\n"
+	"  save [FILE]           save the contents and the fuse\n"
+	"  restore [FILE]        bring them back\n"
+	"  keep [FILE]           restore, then save after every change\n"
+	"  attend                have systemd keep every chip, as each appears\n"
+	"  read-chip BUS         print the real EEPROM on /dev/i2c-BUS\n"
+	"  write-chip BUS FILE   back it up, ask, write it and verify\n"
 	"\n"
-	"load and convert take raw bytes or almost any text that has a dump in it;\n"
+	"An EDID's FILE is raw bytes, almost any text with a dump in it, or a preset;\n"
 	"- is standard input.\n"
 	"\n"
-	"  -d, --device NAME    the chip, if there are several: name, label, part or path\n"
-	"  -j, --json           list, status: print JSON\n"
-	"  -t, --to FORM        dump, convert: raw, hex, ihex (Intel HEX) or c\n"
-	"  -i, --index N        load, convert: which of several EDIDs in FILE, from 1\n"
-	"  -r, --raw            load, convert: take FILE's bytes exactly as they are\n"
-	"  -b, --base-block     load, convert: keep the first 128 bytes, mended\n"
-	"  -c, --fix-checksums  load, convert: correct wrong checksums\n"
-	"  -f, --force          load a damaged EDID; save over a damaged state\n"
-	"  -h, --help           -V, --version\n"
+	"  -d, --device NAME     the chip, if there are several: name, label, part or path\n"
+	"  -j, --json            list, status: print JSON\n"
+	"  -t, --to FORM         print raw, hex, ihex (Intel HEX) or c\n"
+	"  -i, --index N         which of several EDIDs in FILE, from 1\n"
+	"  -r, --raw             take FILE's bytes exactly as they are\n"
+	"  -b, --base-block      keep the first 128 bytes, mended\n"
+	"  -c, --fix-checksums   correct wrong checksums\n"
+	"      --fix-header      correct the first eight bytes\n"
+	"  -f, --force           overrule a refusal that says so\n"
+	"      --name TEXT, --serial TEXT, --maker ABC, --product N, --audio on|off,\n"
+	"      --identity-from FILE                         edit: what to change\n"
+	"      --part PART, --backup FILE, -y, --yes        read-chip, write-chip\n"
+	"      --undo, --root DIR                           setup\n"
+	"  -h, --help            -V, --version\n"
 	"\n"
 	"Exit status: 0 done, 1 I/O error, 2 bad usage, 3 no such chip, 4 input refused,\n"
-	"5 the chip did not take it, 6 unusable state file.\n";
+	"5 the chip did not take it, 6 unusable state file, 7 doctor found a fault.\n";
 
+/* A capital stands for an option that has no short form. */
 static const struct option long_options[] = {
 	{ "device", required_argument, NULL, 'd' },
 	{ "json", no_argument, NULL, 'j' },
@@ -47,44 +62,76 @@ static const struct option long_options[] = {
 	{ "raw", no_argument, NULL, 'r' },
 	{ "base-block", no_argument, NULL, 'b' },
 	{ "fix-checksums", no_argument, NULL, 'c' },
+	{ "fix-header", no_argument, NULL, 'H' },
 	{ "force", no_argument, NULL, 'f' },
+	{ "name", required_argument, NULL, 'N' },
+	{ "serial", required_argument, NULL, 'S' },
+	{ "maker", required_argument, NULL, 'M' },
+	{ "product", required_argument, NULL, 'P' },
+	{ "audio", required_argument, NULL, 'A' },
+	{ "identity-from", required_argument, NULL, 'I' },
+	{ "part", required_argument, NULL, 'C' },
+	{ "backup", required_argument, NULL, 'B' },
+	{ "yes", no_argument, NULL, 'y' },
+	{ "undo", no_argument, NULL, 'U' },
+	{ "root", required_argument, NULL, 'R' },
 	{ "help", no_argument, NULL, 'h' },
 	{ "version", no_argument, NULL, 'V' },
+	/* An abbreviation that scripts may use, and that getopt would find ambiguous */
+	{ "fix", no_argument, NULL, 'c' },
 	{ }
 };
+
+#define INPUT "irbcH"
 
 static const struct command_entry {
 	const char *name;
 	command *run;
 	const char *options;
 	enum { NO_FILE, OPTIONAL_FILE, NEEDS_FILE } file;
+	bool needs_bus;
 } commands[] = {
-	{ "list", cmd_list, "j", NO_FILE },
-	{ "status", cmd_status, "dj", NO_FILE },
-	{ "load", cmd_load, "dirbcf", NEEDS_FILE },
-	{ "dump", cmd_dump, "dt", NO_FILE },
-	{ "convert", cmd_convert, "tirbc", NEEDS_FILE },
-	{ "protect", cmd_protect, "d", NO_FILE },
-	{ "unprotect", cmd_unprotect, "d", NO_FILE },
-	{ "watch", cmd_watch, "d", NO_FILE },
-	{ "save", cmd_save, "df", OPTIONAL_FILE },
-	{ "restore", cmd_restore, "d", OPTIONAL_FILE },
-	{ "keep", cmd_keep, "d", OPTIONAL_FILE },
+	{ "setup", cmd_setup, INPUT "fUR", .file = OPTIONAL_FILE },
+	{ "doctor", cmd_doctor, "dR", .file = NO_FILE },
+	{ "list", cmd_list, "j", .file = NO_FILE },
+	{ "status", cmd_status, "dj", .file = NO_FILE },
+	{ "load", cmd_load, INPUT "df", .file = NEEDS_FILE },
+	{ "dump", cmd_dump, "dt", .file = NO_FILE },
+	{ "convert", cmd_convert, INPUT "t", .file = NEEDS_FILE },
+	{ "edit", cmd_edit, INPUT "dtNSMPAI", .file = OPTIONAL_FILE },
+	{ "presets", cmd_presets, "", .file = NO_FILE },
+	{ "protect", cmd_protect, "d", .file = NO_FILE },
+	{ "unprotect", cmd_unprotect, "d", .file = NO_FILE },
+	{ "unplug", cmd_unplug, "d", .file = NO_FILE },
+	{ "plug", cmd_plug, "d", .file = NO_FILE },
+	{ "watch", cmd_watch, "d", .file = NO_FILE },
+	{ "save", cmd_save, "df", .file = OPTIONAL_FILE },
+	{ "restore", cmd_restore, "d", .file = OPTIONAL_FILE },
+	{ "keep", cmd_keep, "d", .file = OPTIONAL_FILE },
+	{ "attend", cmd_attend, "", .file = NO_FILE },
+	{ "read-chip", cmd_read_chip, "tC", .file = NO_FILE, .needs_bus = true },
+	{ "write-chip", cmd_write_chip, INPUT "fyCB", .file = NEEDS_FILE, .needs_bus = true },
 };
 
 static void parse_option(int letter, struct options *o)
 {
+	const char **texts[128] = {
+		['d'] = &o->device, ['N'] = &o->name, ['S'] = &o->serial, ['M'] = &o->maker,
+		['P'] = &o->product, ['I'] = &o->identity_from, ['C'] = &o->part,
+		['B'] = &o->backup, ['R'] = &o->root,
+	};
+	bool *flags[128] = {
+		['j'] = &o->json, ['r'] = &o->raw, ['b'] = &o->base_block,
+		['c'] = &o->fix_checksums, ['H'] = &o->fix_header, ['f'] = &o->force,
+		['y'] = &o->yes, ['U'] = &o->undo,
+	};
 	char *end;
 
-	o->json |= letter == 'j';
-	o->raw |= letter == 'r';
-	o->base_block |= letter == 'b';
-	o->fix_checksums |= letter == 'c';
-	o->force |= letter == 'f';
+	if (texts[letter])
+		*texts[letter] = optarg;
+	if (flags[letter])
+		*flags[letter] = true;
 	switch (letter) {
-	case 'd':
-		o->device = optarg;
-		break;
 	case 't':
 		o->to = find_writer(optarg);
 		if (!o->to)
@@ -94,6 +141,11 @@ static void parse_option(int letter, struct options *o)
 		o->index = strtoul(optarg, &end, 10);
 		if (*end || !o->index || *optarg == '-')
 			fail(EXIT_USAGE, "--index takes a number from 1, not '%s'", optarg);
+		break;
+	case 'A':
+		if (strcmp(optarg, "on") && strcmp(optarg, "off"))
+			fail(EXIT_USAGE, "--audio takes on or off, not '%s'", optarg);
+		o->audio = strcmp(optarg, "on") ? AUDIO_OFF : AUDIO_ON;
 		break;
 	case 'h':
 		fputs(help, stdout);
@@ -125,7 +177,7 @@ int main(int argc, char **argv)
 	bool given[128] = { };
 	int letter;
 
-	while ((letter = getopt_long(argc, argv, "d:jt:i:rbcfhV", long_options, NULL)) != -1) {
+	while ((letter = getopt_long(argc, argv, "d:jt:i:rbcfyhV", long_options, NULL)) != -1) {
 		parse_option(letter, &options);
 		given[letter] = true;
 	}
@@ -134,6 +186,10 @@ int main(int argc, char **argv)
 	for (const struct option *option = long_options; option->name; option++)
 		if (given[option->val] && !strchr(entry->options, option->val))
 			fail(EXIT_USAGE, "%s takes no --%s", entry->name, option->name);
+	if (entry->needs_bus && optind == argc)
+		fail(EXIT_USAGE, "%s needs a bus, such as 1 or /dev/i2c-1", entry->name);
+	if (entry->needs_bus)
+		options.bus = argv[optind++];
 	if (entry->file != NO_FILE && optind < argc)
 		options.file = argv[optind++];
 	if (entry->file == NEEDS_FILE && !options.file)

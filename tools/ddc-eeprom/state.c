@@ -1,11 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <errno.h>
 #include <fcntl.h>
-#include <libgen.h>
-#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/file.h>
 #include <unistd.h>
 
 #include "state.h"
@@ -98,46 +95,11 @@ enum state_result state_read(const char *path, struct state *state)
 	return result;
 }
 
-static int replace_file(int dir, const char *path, const struct bytes *file)
-{
-	char temporary[PATH_MAX + 8];
-	int fd, error = 0;
-
-	/* One name, under the lock, so that a killed saver leaves no litter that grows. */
-	snprintf(temporary, sizeof(temporary), "%s.new", path);
-	if (flock(dir, LOCK_EX))
-		return errno;
-	unlink(temporary);
-	fd = open(temporary, O_WRONLY | O_CREAT | O_EXCL, 0644);
-	if (fd < 0)
-		return errno;
-	if (write_all(fd, file->data, file->len) || fsync(fd) || rename(temporary, path) ||
-	    fsync(dir)) {
-		error = errno;
-		unlink(temporary);
-	}
-	close(fd);
-	return error;
-}
-
-/* Returns 0 once the state is on the disk; or an errno, with the old file as it was. */
 int state_write(const char *path, const struct state *state)
 {
-	char target[PATH_MAX], copy[PATH_MAX];
-	struct bytes file;
-	int dir, error;
+	struct bytes file = state_format(state);
+	int error = replace_file(path, &file);
 
-	/* Renaming over a symbolic link would leave the file behind it stale. */
-	if (!realpath(path, target))
-		snprintf(target, sizeof(target), "%s", path);
-	memcpy(copy, target, sizeof(copy));
-	dir = open(dirname(copy), O_RDONLY | O_DIRECTORY);
-	if (dir < 0)
-		return errno;
-
-	file = state_format(state);
-	error = replace_file(dir, target, &file);
 	bytes_free(&file);
-	close(dir);
 	return error;
 }

@@ -1,14 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Growing buffers, whole reads and writes, and messages. */
-#include <errno.h>
+/* Growing buffers and messages. */
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "util.h"
 
-static void bytes_reserve(struct bytes *b, size_t more)
+void bytes_reserve(struct bytes *b, size_t more)
 {
 	if (b->data && b->room - b->len >= more)
 		return;
@@ -28,7 +26,8 @@ void bytes_add(struct bytes *b, const void *data, size_t len)
 
 void bytes_add_byte(struct bytes *b, uint8_t byte)
 {
-	bytes_reserve(b, 1);
+	if (b->len == b->room)
+		bytes_reserve(b, 1);
 	b->data[b->len++] = byte;
 }
 
@@ -48,45 +47,6 @@ void bytes_free(struct bytes *b)
 {
 	free(b->data);
 	*b = (struct bytes) { };
-}
-
-/* Returns 0, or -1 with errno, which is EFBIG after more than @limit bytes. */
-int read_all(int fd, struct bytes *b, size_t limit)
-{
-	for (;;) {
-		ssize_t got;
-
-		bytes_reserve(b, 65536);
-		got = read(fd, b->data + b->len, 65536);
-		if (got <= 0)
-			return got;
-		b->len += got;
-		if (b->len > limit) {
-			errno = EFBIG;
-			return -1;
-		}
-	}
-}
-
-int write_all(int fd, const void *data, size_t len)
-{
-	for (size_t done = 0; done < len;) {
-		ssize_t put = write(fd, (const char *)data + done, len - done);
-
-		if (put < 0)
-			return -1;
-		done += put;
-	}
-	return 0;
-}
-
-/* Returns -1 for anything else. */
-int hex_digit(int c)
-{
-	if (c >= '0' && c <= '9')
-		return c - '0';
-	c |= 0x20;
-	return c >= 'a' && c <= 'f' ? c - 'a' + 10 : -1;
 }
 
 /* Text from an EDID is whatever a host wrote, so only printable ASCII passes as it is. */

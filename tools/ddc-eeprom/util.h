@@ -12,7 +12,9 @@
 #define PRINTF_LIKE(text, values) __attribute__((format(printf, text, values)))
 
 /* As in the man page. */
-enum exit_code { EXIT_IO = 1, EXIT_USAGE, EXIT_DEVICE, EXIT_INPUT, EXIT_VERIFY, EXIT_STATE };
+enum exit_code {
+	EXIT_IO = 1, EXIT_USAGE, EXIT_DEVICE, EXIT_INPUT, EXIT_VERIFY, EXIT_STATE, EXIT_FAULT
+};
 
 struct bytes {
 	uint8_t *data;
@@ -20,6 +22,7 @@ struct bytes {
 	size_t room;
 };
 
+void bytes_reserve(struct bytes *b, size_t more);
 void bytes_add(struct bytes *b, const void *data, size_t len);
 void bytes_add_byte(struct bytes *b, uint8_t byte);
 void bytes_pad(struct bytes *b, size_t len, uint8_t byte);
@@ -28,8 +31,18 @@ void bytes_free(struct bytes *b);
 
 int read_all(int fd, struct bytes *b, size_t limit);
 int write_all(int fd, const void *data, size_t len);
-int hex_digit(int c);
+int read_text_file(const char *path, struct bytes *text);
+int replace_file(const char *path, const struct bytes *file);
 void print_escaped(FILE *out, const char *text, bool json);
+
+/* Returns -1 for anything else. */
+static inline int hex_digit(int c)
+{
+	if (c >= '0' && c <= '9')
+		return c - '0';
+	c |= 0x20;
+	return c >= 'a' && c <= 'f' ? c - 'a' + 10 : -1;
+}
 
 void PRINTF_LIKE(1, 2) say(const char *format, ...);
 noreturn void PRINTF_LIKE(2, 3) fail(enum exit_code code, const char *format, ...);

@@ -34,7 +34,7 @@ make_initramfs() {
 	find "$modules" -name '*.ko' -exec cp -t "$root/usr/lib/modules/$release/kernel" {} +
 
 	if [ "$machine" = virt ]; then
-		cp "$("$top/tools/vm/build" "$kernel")"/selftests/sim/*.ko \
+		cp "$("$top/tools/vm/build" "$kernel")"/selftests/*/*.ko \
 			"$root/usr/lib/modules/$release/kernel"
 	fi
 	if [ -n "$designware" ]; then

@@ -139,6 +139,14 @@ static int hotplug_set(struct ddc_port *port, u32 value)
 	return 0;
 }
 
+static ssize_t hotplug_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct ddc_port *port = dev_get_drvdata(dev);
+	int level = gpiod_get_value_cansleep(port->hotplug);
+
+	return level < 0 ? level : sysfs_emit(buf, "%d\n", level);
+}
+
 static int online_set(struct ddc_port *port, u32 value)
 {
 	if (value)
@@ -182,7 +190,7 @@ static DEVICE_ATTR_RW(read_only);
 static DEVICE_ATTR_RW(write_cycle_us);
 static DEVICE_ATTR_RW(online);
 static DEVICE_ATTR_WO(power_cycle);
-static DEVICE_ATTR_WO(hotplug);
+static DEVICE_ATTR_RW(hotplug);
 
 static struct attribute *ddc_attrs[] = {
 	&dev_attr_part.attr,

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Microchip DDC EEPROMs on plain GPIOs: the device and its own sysfs files. */
+#include <linux/gpio/consumer.h>
 #include <linux/ktime.h>
 #include <linux/module.h>
 #include <linux/of.h>
@@ -61,6 +62,25 @@ DDC_GPIO_COUNT(missed_starts, follow.missed_starts);
 DDC_GPIO_COUNT(lost_transfers, follow.lost_transfers);
 DDC_GPIO_COUNT(storms, storms);
 
+static ssize_t ddc_gpio_emit_level(struct device *dev, enum ddc_line line, char *buf)
+{
+	int level = gpiod_get_value(to_ddc_gpio(dev_get_drvdata(dev))->lines[line]);
+
+	return level < 0 ? level : sysfs_emit(buf, "%d\n", level);
+}
+
+static ssize_t scl_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return ddc_gpio_emit_level(dev, DDC_SCL, buf);
+}
+static DEVICE_ATTR_RO(scl);
+
+static ssize_t sda_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return ddc_gpio_emit_level(dev, DDC_SDA, buf);
+}
+static DEVICE_ATTR_RO(sda);
+
 static ssize_t pin_access_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	return sysfs_emit(buf, "%s\n", ddc_gpio_pin_access(to_ddc_gpio(dev_get_drvdata(dev))));
@@ -99,6 +119,8 @@ static struct attribute *ddc_gpio_attrs[] = {
 	&dev_attr_missed_starts.attr,
 	&dev_attr_lost_transfers.attr,
 	&dev_attr_storms.attr,
+	&dev_attr_scl.attr,
+	&dev_attr_sda.attr,
 	&dev_attr_pin_access.attr,
 	&dev_attr_watch.attr,
 	NULL

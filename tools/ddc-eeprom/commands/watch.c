@@ -4,7 +4,7 @@
 #include <string.h>
 #include <time.h>
 
-#include "chip.h"
+#include "../chip.h"
 #include "commands.h"
 
 static void print_time(void)

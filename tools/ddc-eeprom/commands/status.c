@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* list and status, and protect and unprotect, which end by giving the status */
+/* list and status, and the commands that only flip a switch */
 #include <stdlib.h>
 
-#include "chip.h"
+#include "../chip.h"
 #include "commands.h"
-#include "edid.h"
+#include "../edid.h"
 
 #define MAX_REASONS 3
 
@@ -34,8 +34,10 @@ static void explain_protection(const struct chip *chip, const char **reason)
 
 	if (!chip_is_mcu_port(chip))
 		*reason++ = "VCLK is high";
-	if (wp >= 0)
-		*reason = fuse < 0 ? "MWP is low" : fuse ? "/WP is high" : "the fuse is clear";
+	if (fuse >= 0)
+		*reason = fuse ? "/WP is high" : "the fuse is clear";
+	else if (wp >= 0)
+		*reason = "MWP is low";
 }
 
 static struct status get_status(const struct chip *chip)
@@ -63,6 +65,7 @@ static void print_json(const struct chip *chip)
 {
 	static const char * const numbers[] = {
 		"vclk", "wp", "fuse", "write_cycle_us", "writes", "writes_blocked", "missed_starts",
+		"reads", "lost_transfers",
 	};
 	struct status s = get_status(chip);
 
@@ -143,11 +146,12 @@ void cmd_status(const struct options *o)
 	printf("Device:    %s%s%s\n", chip->name, *chip->label ? ", " : "", chip->label);
 	printf("Part:      %s, %zu bytes\n", chip->part, s.size);
 	printf("Mode:      %s\n", chip_number(chip, "online") ? s.mode :
-	       "off the bus, until an image is loaded or restored");
+	       "off the bus, until it is plugged, loaded or restored");
 	fputs("Monitor:   ", stdout);
 	print_escaped(stdout, *s.monitor ? s.monitor : "none (no EDID)", false);
 	putchar('\n');
 	print_protection(&s);
+	printf("Reads:     %ld\n", chip_number(chip, "reads"));
 	printf("Writes:    %ld stored, %ld blocked\n", chip_number(chip, "writes"),
 	       chip_number(chip, "writes_blocked"));
 	if (missed >= 0)
@@ -182,4 +186,21 @@ void cmd_unprotect(const struct options *o)
 	print_protection(&s);
 	if (s.protected)
 		fail(EXIT_VERIFY, "a GPIO drives that pin, so only the wiring can change it");
+}
+
+void cmd_unplug(const struct options *o)
+{
+	struct chip *chip = choose_chip(o->device);
+
+	chip_set(chip, "online", 0);
+	printf("%s is off the bus%s\n", chip->name, chip_number(chip, "hotplug") < 0 ?
+	       ". It has no hot-plug pin, so a source may not notice" : ", and hot-plug is low");
+}
+
+void cmd_plug(const struct options *o)
+{
+	struct chip *chip = choose_chip(o->device);
+
+	chip_set(chip, "online", 1);
+	printf("%s is on the bus\n", chip->name);
 }

@@ -12,11 +12,11 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "chip.h"
+#include "../chip.h"
 #include "commands.h"
-#include "state.h"
+#include "../state.h"
 
-#define STATE_DIR	"/var/lib/ddc-eeprom"
+#define ENABLED		"/etc/systemd/system/sysinit.target.wants/ddc-eeprom.service"
 #define RUN_DIR		"/run/ddc-eeprom"
 
 /* A burst of writes is saved once it pauses, or has gone on for this long. */
@@ -73,7 +73,13 @@ static bool read_usable(const char *path, const struct chip *chip, struct state 
 	return true;
 }
 
-/* Leaves @state alone, and returns false, if the chip is gone. */
+/* By root or a host, since it was bound. Its firmware image counts as a change too. */
+static long count_writes(const struct chip *chip)
+{
+	return chip_number(chip, "changes") - chip_has_firmware(chip);
+}
+
+/* Leaves @state alone, and returns false, if the chip is gone or still waits for its state. */
 static bool take_state(const struct chip *chip, struct state *state)
 {
 	struct bytes array = { };
@@ -84,7 +90,8 @@ static bool take_state(const struct chip *chip, struct state *state)
 	do {
 		changes = chip_number(chip, "changes");
 		fuse = chip_number(chip, "fuse");
-		if (!chip_try_read(chip, &array) || chip_number(chip, "online") != 1) {
+		if (!chip_try_read(chip, &array) ||
+		    (chip_number(chip, "online") != 1 && count_writes(chip) <= 0)) {
 			bytes_free(&array);
 			return false;
 		}
@@ -128,6 +135,32 @@ void cmd_save(const struct options *o)
 	printf("Saved %s to %s\n", chip->name, path);
 }
 
+/* A service that is enabled but stopped would bring the old image back at the next boot. */
+void remember(const struct chip *chip)
+{
+	static struct state state;
+	const char *path;
+	struct stat st;
+	int error;
+
+	if (lstat(ENABLED, &st))
+		return;
+	path = state_path(&(struct options) { }, chip);
+	switch (state_read(path, &state)) {
+	case STATE_GOOD:
+		if (strcmp(state.part, chip->part))
+			return;
+		break;
+	case STATE_ABSENT:
+		break;
+	default:
+		return;
+	}
+	error = take_state(chip, &state) ? state_write(path, &state) : 0;
+	if (error)
+		say("warning: cannot save %s: %s", path, strerror(error));
+}
+
 void cmd_restore(const struct options *o)
 {
 	struct chip *chip = choose_chip(o->device);
@@ -152,7 +185,8 @@ static void restore_once(const struct chip *chip, int changes_fd, const struct s
 	if (!access(marker, F_OK))
 		return;
 
-	if (saved)
+	/* What root has loaded is newer than anything that was saved. */
+	if (saved && count_writes(chip) <= chip_number(chip, "writes"))
 		put_state(chip, saved);
 	else
 		chip_set(chip, "online", 1);
@@ -199,7 +233,10 @@ void cmd_keep(const struct options *o)
 
 	for (bool paused = true, last = false; !last;) {
 		/* Taken at once, since the chip may be gone by the time of the save. */
-		last = !rearm(fds[0].fd, &changes) || !take_state(chip, &state) || fds[1].revents;
+		last = !rearm(fds[0].fd, &changes);
+		if (!last && count_writes(chip) > 0)
+			take_state(chip, &state);
+		last |= fds[1].revents;
 
 		if (!*state.part ||
 		    (bytes_equal(&state.array, &saved.array) && state.fuse == saved.fuse))
