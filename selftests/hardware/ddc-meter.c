@@ -49,6 +49,7 @@ static u64 time_addition(void)
 			OPTIMIZER_HIDE_VAR(sum);
 		}
 	}
+	barrier_data(&sum);
 	return div_u64((ktime_get_ns() - began) * 1000, CALLS * LOOP_ADDS);
 }
 

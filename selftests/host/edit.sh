@@ -6,7 +6,8 @@
 
 # failures FILE: without the numbers, which an edit may rightly change.
 failures() {
-	edid-decode --check "$1" 2>&1 | sed -n '/^Failures:/,$p' | grep '^  ' | tr -d 0-9 | sort -u
+	edid-decode --check "$1" 2>&1 | sed -n '/^Failures:/,$p' | grep '^  ' |
+		sed 's/0x[0-9a-f]*//g' | tr -d 0-9 | sort -u
 }
 
 # changed FILE FILE: the offsets of the bytes that differ.

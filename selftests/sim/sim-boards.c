@@ -138,7 +138,9 @@ static int sim_undo(char *text)
 /* NAME: a platform device on the first bus, as a board file would make it. No name removes it. */
 static int sim_board_file(char *name)
 {
+	static char device[PLATFORM_NAME_SIZE];
 	static struct gpiod_lookup_table lines = {
+		.dev_id = device,
 		.table = {
 			GPIO_LOOKUP("soc-gpio", NET_SCL, "scl", GPIO_OPEN_DRAIN),
 			GPIO_LOOKUP("soc-gpio", NET_SDA, "sda", GPIO_OPEN_DRAIN),
@@ -153,6 +155,7 @@ static int sim_board_file(char *name)
 	}
 	pdev = NULL;
 	if (*name) {
+		strscpy(device, name, sizeof(device));
 		gpiod_add_lookup_table(&lines);
 		pdev = platform_device_register_simple(name, PLATFORM_DEVID_NONE, NULL, 0);
 	}
