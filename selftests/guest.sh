@@ -3,8 +3,12 @@
 # guest.sh SUITE: run it in the guest, and then collect what the debug kernel knows.
 debug=/sys/kernel/debug
 [ ! -d corpus ] || export CORPUS="$PWD/corpus"
-# The free-running host slows down by this much for that kernel's sake.
-[ ! -e $debug/kmemleak ] || export SLOWNESS=20
+if [ -e $debug/kmemleak ]; then
+	# The free-running host slows down by this much for that kernel's sake.
+	export SLOWNESS=20
+	# It is too slow for the other cases that measure time.
+	case $1 in */free-running | */boards) ;; *) export ICOUNT= ;; esac
+fi
 
 "$(dirname "$0")/$1.sh"
 status=$?

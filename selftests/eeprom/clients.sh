@@ -60,11 +60,7 @@ at24() {
 	modprobe at24
 	put "/sys/bus/i2c/devices/i2c-$BUS/new_device" "$2 0x50"
 	head -c "$3" /dev/urandom >data
-	# at24 allows 25 ms for a write, which a stalled emulator can use up.
-	for _ in 1 2 3; do
-		! cat data >"/sys/bus/i2c/devices/$BUS-0050/eeprom" || break
-	done
-	cat "/sys/bus/i2c/devices/$BUS-0050/eeprom" >back || sleep 0.1
+	cat data >"/sys/bus/i2c/devices/$BUS-0050/eeprom"
 	cat "/sys/bus/i2c/devices/$BUS-0050/eeprom" >back
 	put "/sys/bus/i2c/devices/i2c-$BUS/delete_device" 0x50
 	cmp data "$CHIP/eeprom"
@@ -139,4 +135,5 @@ test_drm_reads_every_block_of_the_large_edids() { # each
 	done
 }
 
-run_tests slave gpio designware rp1
+# shellcheck disable=SC2086
+run_tests ${FRONT_ENDS:-slave gpio}

@@ -122,12 +122,6 @@ test_wiring_that_no_timer_can_darken_is_named_once() {
 	is "$(dmesg | grep -c 'a grid stays lit whenever the scan is late.*blank-gpios')" 1
 }
 
-test_scan_keeps_off_the_cpu_that_watches_a_bus() {
-	[ "$(nproc)" = 2 ] || skip "needs two CPUs"
-	lit gpio
-	has "$(cat "$(grep -ls '^Name:.hv5812/' /proc/[0-9]*/status)")" 'Cpus_allowed_list:.0$'
-}
-
 # neighbour PROPERTY [VALUE]
 neighbour() {
 	dt_enable spi/neighbour@1

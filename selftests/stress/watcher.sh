@@ -66,4 +66,9 @@ test_auto_watches_for_30_s_after_coming_online_and_again_after_traffic_or_hotplu
 	soon watcher_is R
 }
 
+test_tubes_scan_keeps_off_the_cpu_that_watches() {
+	hv5812 iv18 gpio
+	has "$(cat "$(grep -ls '^Name:.hv5812/' /proc/[0-9]*/status)")" 'Cpus_allowed_list:.0$'
+}
+
 run_tests

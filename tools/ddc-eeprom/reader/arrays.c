@@ -42,7 +42,8 @@ static char separator(struct token a, struct token b)
 	for (const char *c = a.end; c < b.start; c++) {
 		if (!strchr(" ,;:|-\"'$", *c))
 			return '?';
-		found = found ?: *c != ' ' && *c != '-' ? *c : 0;
+		if (!found && *c != ' ' && *c != '-')
+			found = *c;
 	}
 	return found;
 }
