@@ -29,7 +29,7 @@ static void print_assumptions(void)
 {
 	puts("Virtual boards. Assumed, at the idle / top clock:");
 	for (const struct profile *p = profiles; p < profiles + NUM_PROFILES; p++)
-		printf("  %s: instruction %.2f / %.2f ns, read %u / %u, write %u; IRQ %u to %u us\n",
+		printf("  %s: instruction %.2f/%.2f ns, read %u/%u, write %u; IRQ %u to %u us\n",
 		       p->name, p->instruction_ps[CLOCK_IDLE] / 1e3,
 		       p->instruction_ps[CLOCK_TOP] / 1e3,
 		       p->read_ns[CLOCK_IDLE], p->read_ns[CLOCK_TOP], p->write_ns,

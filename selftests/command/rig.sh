@@ -10,9 +10,9 @@ test_unplugged_monitor_is_gone_until_it_is_plugged() { # each
 	gpio) node=ddc ;;
 	rp1) node=rp1 ;;
 	esac
-	dt_gpio $node hpd "$HPD"
+	dt_gpio "$node" hpd "$HPD"
 	if [ "$1" = slave ]; then
-		dt_enable $node
+		dt_enable "$node"
 		controller
 	else
 		eeprom 24lcs21a "$1"
@@ -95,7 +95,7 @@ test_setup_needs_no_reboot_for_another_edid_of_the_same_kind() {
 	first=$(ddc-eeprom setup vga-800x600) || :
 	second=$(ddc-eeprom setup vga-1024x768) || :
 	umount /sys/firmware/devicetree/base
-	rm -r /boot
+	rm -r /boot/firmware
 	has "$first" '^Reboot'
 	has "$second" 'no reboot is needed'
 	has "$(ddc-eeprom status)" 'Monitor: +vga-1024x768'

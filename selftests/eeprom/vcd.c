@@ -68,9 +68,11 @@ static void add(struct edge edge)
 /* If one sample holds two changes, SDA's was the one made while SCL was low. */
 static void add_sample(struct edge sample)
 {
-	if (used && edges[used - 1].scl != sample.scl)
-		add((struct edge) { sample.ns, false,
-				    sample.scl ? sample.sda : edges[used - 1].sda });
+	if (used && edges[used - 1].scl != sample.scl) {
+		bool sda = sample.scl ? sample.sda : edges[used - 1].sda;
+
+		add((struct edge) { sample.ns, false, sda });
+	}
 	add(sample);
 }
 

@@ -70,8 +70,8 @@ static ssize_t pins_show(struct device *dev, struct device_attribute *attr, char
 	}
 	both = ktime_get_ns();
 	local_irq_enable();
-	return sysfs_emit(buf, "addition %llu ps, read %llu ns, pull and release %llu ns\n", addition,
-			  div_u64(read - began, CALLS), div_u64(both - read, CALLS));
+	return sysfs_emit(buf, "addition %llu ps, read %llu ns, pull and release %llu ns\n",
+			  addition, div_u64(read - began, CALLS), div_u64(both - read, CALLS));
 }
 static DEVICE_ATTR_ADMIN_RO(pins);
 
@@ -96,7 +96,8 @@ static ssize_t interrupts_show(struct device *dev, struct device_attribute *attr
 	int irq = gpiod_to_irq(m->scl), ret = irq;
 
 	if (irq > 0)
-		ret = request_irq(irq, meter_irq, IRQF_TRIGGER_RISING | IRQF_NO_THREAD, "ddc-meter", m);
+		ret = request_irq(irq, meter_irq, IRQF_TRIGGER_RISING | IRQF_NO_THREAD,
+				  "ddc-meter", m);
 	if (ret)
 		return ret;
 	for (int i = 0; i < EDGES && !ret; i++) {

@@ -29,6 +29,7 @@ find_bus() {
 	done
 }
 
+# shellcheck disable=SC2317
 put_back() {
 	set +e
 	give "$CHIP" ddc-eeprom-gpio

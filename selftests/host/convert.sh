@@ -158,10 +158,14 @@ test_base_block_is_mended() {
 }
 
 test_dumps_of_other_data_keep_every_byte() {
-	{ printf 'settings\1\2\3' && head -c 90 /dev/zero && seq 50; } >data
-	for form in xxd hexdump hexdump_canonical od od_bytes base64 xxd_array xxd_plain; do
-		form_$form data >dump
-		gives data dump
+	{ printf 'settings\1\2\3' && head -c 90 /dev/zero && seq 50; } >settings
+	head -c 33 /dev/zero >zeros
+	{ head -c 37 /dev/zero | tr '\0' '\377' && printf 'x\0\377\377\377\377\377\377\0 by chance'; } >header
+	for data in settings zeros header; do
+		for form in xxd hexdump hexdump_canonical od od_bytes base64 xxd_array xxd_plain; do
+			form_$form $data >dump
+			gives $data dump
+		done
 	done
 }
 

@@ -47,7 +47,8 @@ static struct form random_form(void)
 	struct form f = { .size = 1, .swapped = rand() % 2 };
 
 	f.number = ANY("%02x", "%02X", "%02x", "%X", "0x%02x", "0x%X", "%u", "%3u", "x\"%02X\"",
-		       "8'h%02x", "$%02X", "%03Xh", "b", "s", "6", "%04x", "0x%04x", "0x%08x", "%08X");
+		       "8'h%02x", "$%02X", "%03Xh", "b", "s", "6", "%04x", "0x%04x",
+		       "0x%08x", "%08X");
 	f.size += strstr(f.number, "04") ? 1 : 3 * !!strstr(f.number, "08");
 	f.prefix = ANY("", "", "\t", "> ", "[  12.345] (II) intel(0): ", "Dec 29 10:11:12 x: ",
 		       "i2c-1: Data read: ", "| ");
@@ -101,7 +102,7 @@ static void print_number(FILE *out, const struct form *f, size_t at)
 
 static void print_row(FILE *out, const struct form *f, size_t start, enum damage damage, size_t hit)
 {
-	size_t end = start + f->per_row * f->size < edid_len ? start + f->per_row * f->size : edid_len;
+	size_t full = start + f->per_row * f->size, end = full < edid_len ? full : edid_len;
 	const char *between = "";
 
 	fputs(*f->number == 's' ? "  b'" : f->prefix, out);
@@ -131,8 +132,9 @@ static void print_edid(FILE *file, const struct form *f, enum damage damage)
 		edid[hit] ^= 1 + rand() % 255;
 	for (size_t at = 0; at < edid_len && (damage != CUT || at < hit); at += step) {
 		bool is_hit = at <= hit && hit < at + step && step < 100;
+		int times = 1 + is_hit * ((damage == REPEAT_ROW) - (damage == DROP_ROW && at));
 
-		for (int n = 1 + is_hit * ((damage == REPEAT_ROW) - (damage == DROP_ROW && at)); n--;)
+		while (times--)
 			print_row(out, f, at, damage, hit);
 		if ((at + step) % 128 == 0 && *f->number != '6' && rand() % 2)
 			fputc('\n', out);
@@ -147,10 +149,11 @@ static void noise(FILE *out)
 {
 	for (int lines = rand() % 4; lines--;)
 		fprintf(out, "%s\n", ANY("My monitor, a DELL U2412, added 29 Dec 2020 12:30:45:",
-					 "Checksum: 0x69", "", "----------------", "Key XXXX-XXXX-XXXX",
+					 "Checksum: 0x69", "", "----------------",
+					 "Key XXXX-XXXX-XXXX",
 					 "be a decade of bad coffee", "commit deadbeef 12 34",
 					 "It's meant to begin 00 ff ff ff ff ff ff 00, isn't it?",
-					 "Modeline 148.50 1920 2008 2052 2200 1080 1084 1089 1125"));
+					 "Modeline 148.50 1920 2008 2052 2200 1080 1084"));
 }
 
 static enum outcome try(int seed, enum damage damage)

@@ -84,7 +84,8 @@ static bool reads_as(char *text, const struct bytes *image)
 	       bytes_equal(&found.images[0].bytes, image);
 	if (!same)
 		fprintf(stderr, "%s\n%zu images; the first has %zu bytes and %s\n", text,
-			found.count, found.images[0].bytes.len, found.images[0].doubt ?: "no doubt");
+			found.count, found.images[0].bytes.len,
+			found.images[0].doubt ?: "no doubt");
 	found_free(&found);
 	bytes_free(&file);
 	free(text);

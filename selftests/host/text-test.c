@@ -134,9 +134,12 @@ TEST(alignment)
 TEST(text_as_typed_shows_as_its_plain_twin)
 {
 	static const char * const twins[][2] = {
-		{ "\ufeff12", "12" }, { "1\u00a02\u202f3", "1 2 3" }, { "\u22125\u2013\u2014", "-5--" },
-		{ "3,14", "3.14" }, { "20ºC", "20°C" }, { "20℃", "20°C" }, { "Ångström", "Angstrom" },
-		{ "Łódź", "Lodz" }, { "e\u0301ß", "ess" }, { "１２", "12" }, { "ÀÿĀžſ", "AyAzs" },
+		{ "\ufeff12", "12" }, { "1\u00a02\u202f3", "1 2 3" },
+		{ "\u22125\u2013\u2014", "-5--" },
+		{ "3,14", "3.14" }, { "20ºC", "20°C" }, { "20℃", "20°C" },
+		{ "Ångström", "Angstrom" },
+		{ "Łódź", "Lodz" }, { "e\u0301ß", "ess" }, { "１２", "12" },
+		{ "ÀÿĀžſ", "AyAzs" },
 	};
 	char typed[200];
 

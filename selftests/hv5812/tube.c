@@ -141,7 +141,9 @@ static long now_us(void)
 
 static void starve(int ms)
 {
-	if (sched_setscheduler(0, SCHED_FIFO, &(struct sched_param) { .sched_priority = 80 }))
+	const struct sched_param high = { .sched_priority = 80 };
+
+	if (sched_setscheduler(0, SCHED_FIFO, &high))
 		err(1, "cannot be a real-time task");
 	for (int moment = 0; moment < 3; moment++) {
 		usleep(20000 + 310 * moment);

@@ -30,13 +30,18 @@ static const struct profile {
 	unsigned int write_ns;
 	unsigned int least_delay_ns, most_delay_ns;
 	struct profile_accesses pull, release;	/* through gpiolib */
-} profiles[] __attribute__((__unused__)) = {
+} profiles[] = {
 	{ "pi3", BANK_BCM283X, { 2100, 1000 }, { 100, 55 }, 20, 3000, 11000, { 1, 2 }, { 1, 1 } },
 	{ "pi4", BANK_BCM283X, { 1400, 560 }, { 175, 38 }, 20, 3000, 11000, { 1, 2 }, { 1, 1 } },
 	{ "pi5", BANK_RP1, { 330, 210 }, { 1000, 1000 }, 200, 7000, 20000, { 3, 5 }, { 3, 4 } },
 };
 
 #define NUM_PROFILES (sizeof(profiles) / sizeof(*profiles))
+
+static inline const struct profile *profile_at(unsigned int i)
+{
+	return &profiles[i];
+}
 
 /* From an edge to its handler, but for the tail. A Pi 5's delays lean to the short end. */
 static inline unsigned int profile_delay(const struct profile *p, unsigned int random,

@@ -48,9 +48,10 @@ static int smbus_bytes(const struct bus *bus, size_t at, uint8_t *data, bool rea
 	};
 
 	if (at >= SEGMENT && !bus->blocks)
-		return EOPNOTSUPP;
-	if (ioctl(bus->fd, I2C_SLAVE_FORCE, address_of(bus, at)) || ioctl(bus->fd, I2C_SMBUS, &call))
-		return errno;
+		return -EOPNOTSUPP;
+	if (ioctl(bus->fd, I2C_SLAVE_FORCE, address_of(bus, at)) ||
+	    ioctl(bus->fd, I2C_SMBUS, &call))
+		return -errno;
 	*data = byte.byte;
 	return 0;
 }
@@ -70,7 +71,7 @@ static int transfer(const struct bus *bus, size_t at, uint8_t *data, size_t len,
 	if (bus->smbus_only)
 		return smbus_bytes(bus, at, data, read);
 	memcpy(out + 1, data, len);
-	return ioctl(bus->fd, I2C_RDWR, &call) < 0 ? errno : 0;
+	return ioctl(bus->fd, I2C_RDWR, &call) < 0 ? -errno : 0;
 }
 
 /* Cables are long and plugs are loose, so each piece must come the same twice. */
@@ -84,7 +85,7 @@ static int read_chunk(const struct bus *bus, size_t at, uint8_t *data, size_t le
 		if (!error && !memcmp(data, again, len))
 			return 0;
 	}
-	return error ?: EBADMSG;
+	return error ?: -EBADMSG;
 }
 
 int bus_read(const struct bus *bus, size_t at, size_t len, struct bytes *out)
@@ -112,7 +113,7 @@ static int wait_for_chip(const struct bus *bus, size_t at)
 			return 0;
 		usleep(POLL_US);
 	}
-	return ETIMEDOUT;
+	return -ETIMEDOUT;
 }
 
 int bus_write(const struct bus *bus, size_t at, const uint8_t *data, size_t len)
@@ -123,6 +124,7 @@ int bus_write(const struct bus *bus, size_t at, const uint8_t *data, size_t len)
 
 	memcpy(copy, data, len);
 	for (size_t done = 0; done < len && !error; done += step)
-		error = transfer(bus, at + done, copy + done, step, false) ?: wait_for_chip(bus, at);
+		error = transfer(bus, at + done, copy + done, step, false) ?:
+			wait_for_chip(bus, at);
 	return error;
 }

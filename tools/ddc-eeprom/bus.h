@@ -14,7 +14,7 @@ struct bus {
 };
 
 void bus_open(struct bus *bus, const char *name);
-/* These return 0 or an errno. A transfer stays within 256 bytes, and a write within a page. */
+/* These return 0 or a negative errno. A write must stay within a page. */
 int bus_read(const struct bus *bus, size_t at, size_t len, struct bytes *out);
 int bus_write(const struct bus *bus, size_t at, const uint8_t *data, size_t len);
 

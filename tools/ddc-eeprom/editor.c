@@ -32,8 +32,10 @@ static void put(struct bytes *edid, size_t at, const void *data, size_t len)
 /* Returns where it is, or 0. */
 static size_t find_descriptor(const struct bytes *edid, uint8_t tag)
 {
+	const uint8_t start[] = { 0, 0, 0, tag };
+
 	for (size_t at = EDID_DESCRIPTORS; at < EDID_EXTENSION_COUNT; at += EDID_DESCRIPTOR_SIZE)
-		if (!memcmp(edid->data + at, (uint8_t[]) { 0, 0, 0, tag }, 4))
+		if (!memcmp(edid->data + at, start, sizeof(start)))
 			return at;
 	return 0;
 }

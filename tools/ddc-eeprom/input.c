@@ -50,7 +50,8 @@ static void list_image(const struct image *image)
 	if (image->doubt)
 		fprintf(stderr, ": %s", image->doubt);
 	else if (edid_begins(b->data, b->len) && !edid_verifies(b))
-		fputs(b->len < edid_declared_size(b) ? ": it lacks a block" : ": it is damaged", stderr);
+		fputs(b->len < edid_declared_size(b) ? ": it lacks a block" : ": it is damaged",
+		      stderr);
 	fputc('\n', stderr);
 }
 
@@ -94,8 +95,8 @@ static void extract(const struct options *o, struct bytes *input, bool any_data)
 
 	image = choose_image(o, &found);
 	if (image->doubt)
-		fail(EXIT_INPUT, "%s has no EDID that can be trusted. Found %zu bytes on line %zu: %s",
-		     o->file, image->bytes.len, image->line, image->doubt);
+		fail(EXIT_INPUT, "%s: cannot trust the %zu bytes on line %zu: %s", o->file,
+		     image->bytes.len, image->line, image->doubt);
 	if (found.repeated)
 		say("%s holds the same image more than once; took one", o->file);
 	if (found.padding)

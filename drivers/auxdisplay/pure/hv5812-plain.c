@@ -6,13 +6,16 @@
 
 #define NOT_UTF8	0xfffd
 #define LATIN_FIRST	0xc0
+#define LATIN_END	0x180
+#define LATIN_ROW	64
 #define WIDE_OFFSET	(0xff01 - '!')
 
 /* U+00C0 to U+017F without their accents */
-static const char hv5812_latin[] =
-	"AAAAAAACEEEEIIIIDNOOOOOxOUUUUYPsaaaaaaaceeeeiiiidnooooo/ouuuuypy"
-	"AaAaAaCcCcCcCcDdDdEeEeEeEeEeGgGgGgGgHhHhIiIiIiIiIiIiJjKkkLlLlLlL"
-	"lLlNnNnNnnNnOoOoOoOoRrRrRrSsSsSsSsTtTtTtUuUuUuUuUuUuWwYyYZzZzZzs";
+static const char hv5812_latin[][LATIN_ROW + 1] = {
+	"AAAAAAACEEEEIIIIDNOOOOOxOUUUUYPsaaaaaaaceeeeiiiidnooooo/ouuuuypy",
+	"AaAaAaCcCcCcCcDdDdEeEeEeEeEeGgGgGgGgHhHhIiIiIiIiIiIiJjKkkLlLlLlL",
+	"lLlNnNnNnnNnOoOoOoOoRrRrRrSsSsSsSsTtTtTtUuUuUuUuUuUuWwYyYZzZzZzs",
+};
 
 /* No twin has more bytes than the character that it stands for. */
 static const struct hv5812_twin {
@@ -71,8 +74,8 @@ static size_t hv5812_twin(u32 code, u8 *plain)
 
 	if (code < 0x80)
 		*plain = code;
-	else if (code - LATIN_FIRST < sizeof(hv5812_latin) - 1)
-		*plain = hv5812_latin[code - LATIN_FIRST];
+	else if (code >= LATIN_FIRST && code < LATIN_END)
+		*plain = hv5812_latin[(code - LATIN_FIRST) / LATIN_ROW][code % LATIN_ROW];
 	else if (code >= WIDE_OFFSET + '!' && code <= WIDE_OFFSET + '~')
 		*plain = code - WIDE_OFFSET;
 	else

@@ -98,8 +98,8 @@ static int sim_choose_profile(char *name)
 	prandom_seed_state(&dice, 1);
 	sim_profile = NULL;
 	for (int i = 0; i < NUM_PROFILES; i++)
-		if (!strcmp(name, profiles[i].name))
-			sim_profile = &profiles[i];
+		if (!strcmp(name, profile_at(i)->name))
+			sim_profile = profile_at(i);
 	return sim_profile || !*name ? 0 : -EINVAL;
 }
 

@@ -18,7 +18,7 @@
 static void start_keeper(const struct chip *chip)
 {
 	char unit[CHIP_TEXT + 32];
-	char *argv[] = { "systemctl", "--no-block", "restart", unit, NULL };
+	char **argv = (char *[]) { "systemctl", "--no-block", "restart", unit, NULL };
 	int status;
 	pid_t pid;
 

@@ -62,13 +62,14 @@ static void check_modules(const struct pi *pi, const char *release)
 	if (loaded || built)
 		return;
 	if (!headers && pi_lacks_headers_for_good(pi))
-		fault("Install 64-bit Raspberry Pi OS; or on a Pi 3 or 4, add arm_64bit=0 to config.txt.",
+		fault("Install a 64-bit system; or on a Pi 3 or 4, put arm_64bit=0 in config.txt.",
 		      "a 32-bit system has no headers for its 64-bit kernel, so no modules were built");
 	else if (!headers)
 		fault("Install linux-headers-$(uname -r), and run 'sudo dkms autoinstall'.",
 		      "the modules are not built for Linux %s, which has no headers", release);
 	else
-		fault(in_dkms ? "Run 'sudo dkms autoinstall', and reboot." : "Run 'sudo make install'.",
+		fault(in_dkms ? "Run 'sudo dkms autoinstall', and reboot." :
+				"Run 'sudo make install'.",
 		      "the modules are not built for Linux %s", release);
 }
 
@@ -79,7 +80,7 @@ static void check_parameters(char *list)
 	for (char *word; (word = strsep(&list, ",: "));)
 		for (size_t i = 0; i < ARRAY_SIZE(pins); i++)
 			if (!strcmp(word, pins[i]))
-				fault("Give it a pin in config.txt, such as hpd=17, vclk=27 or wp=26, and reboot.",
+				fault("Give it a pin, such as hpd=17 or wp=26, and reboot.",
 				      "a bare '%s' means GPIO 1, the HAT's ID pin", word);
 }
 
@@ -120,7 +121,8 @@ static void check_config(const struct pi *pi, bool has_chip)
 			check_parameters(line + 8);
 	}
 	if (!any && !has_chip && pi->config)
-		fault("Run 'sudo ddc-eeprom setup', and reboot.", "config.txt has no overlay of ours");
+		fault("Run 'sudo ddc-eeprom setup', and reboot.",
+		      "config.txt has no overlay of ours");
 }
 
 /* A transfer makes a line low only for a moment. */
@@ -142,7 +144,7 @@ static void check_lines(const struct chip *chip)
 		return;
 	fact("Lines", "SCL %s, SDA %s", scl ? "high" : "low", sda ? "high" : "low");
 	if (!scl && !sda)
-		fault("Switch the source on, and check its +5 V and the 3.3 V on the level shifter.",
+		fault("Switch the source on, and check +5 V and 3.3 V on the level shifter.",
 		      "both lines are low, as when the level shifter has no power");
 	else if (!scl || !sda)
 		fault("Check that wire for a short, and that it is on the right pin.",
@@ -160,12 +162,13 @@ static void check_image(const struct chip *chip, const struct bytes *image)
 		return;
 	if (!edid_begins(image->data, image->len))
 		fault(chip_has_firmware(chip) ?
-		      "A saved state hides image=: load an EDID, or delete its file in " STATE_DIR "." :
+		      "A saved state hides image=: load an EDID, or delete it from " STATE_DIR :
 		      "Run 'sudo ddc-eeprom load FILE', or name one of 'ddc-eeprom presets'.",
 		      "the chip holds no EDID");
 	else if (declared > room)
 		fault("Use part=eddc, or load it again with --base-block.",
-		      "the EDID declares %zu bytes, and the %s holds %zu", declared, chip->part, room);
+		      "the EDID declares %zu bytes, and the %s holds %zu", declared, chip->part,
+		      room);
 	else if (image->len < declared)
 		fault("Load the whole EDID, or load it again with --base-block.",
 		      "the EDID declares %zu bytes and has %zu", declared, image->len);
@@ -196,7 +199,7 @@ static void check_traffic(const struct chip *chip)
 	char watch[CHIP_TEXT], access[CHIP_TEXT];
 
 	if (chip_text(chip, "watch", watch) && chip_text(chip, "pin_access", access))
-		fact("Traffic", "%ld reads, %ld missed starts, %ld lost, %ld storms; watch %s, by %s",
+		fact("Traffic", "%ld reads, %ld missed starts, %ld lost, %ld storms; watch %s, %s",
 		     reads, missed, lost, storms, watch, access);
 	else
 		fact("Traffic", "%ld reads", reads);
@@ -211,7 +214,7 @@ static void check_traffic(const struct chip *chip)
 		fault("See 'What works' in the manual. On a Pi 5, try ddc-eeprom-i2c-pi5.",
 		      "the source asks, but its clock is too fast for this board");
 	else if (!reads)
-		fault("Replug the cable, or run 'unplug' and 'plug'. Check that SCL and SDA are not swapped.",
+		fault("Replug the cable, and check that SCL and SDA are not swapped.",
 		      "no source has read the chip");
 }
 
@@ -222,7 +225,7 @@ static void check_chip(const struct chip *chip)
 
 	fact("Chip", "%s, a %s, %s the bus", chip->name, chip->part, online ? "on" : "off");
 	if (!online)
-		fault("Run 'sudo ddc-eeprom plug'. If its state was to be restored, see journalctl -u 'ddc-eeprom@*'.",
+		fault("Run 'sudo ddc-eeprom plug', or see journalctl -u 'ddc-eeprom@*'.",
 		      "the chip is unplugged, or waits for its saved state");
 	chip_read(chip, &image);
 	check_image(chip, &image);
@@ -246,7 +249,7 @@ void cmd_doctor(const struct options *o)
 	check_modules(&pi, kernel.release);
 	check_config(&pi, count);
 	if (!count)
-		fault("Reboot, if config.txt has changed. Otherwise 'dmesg | grep ddc' names the cause.",
+		fault("Reboot, if config.txt has changed. If not, see 'dmesg | grep ddc'.",
 		      "there is no emulated EEPROM");
 	if (o->device)
 		check_chip(choose_chip(o->device));
@@ -254,7 +257,7 @@ void cmd_doctor(const struct options *o)
 		check_chip(&chips[i]);
 
 	if (!first.step) {
-		puts("\nNo fault found: a source has read this EDID. If it shows no picture, try a preset.");
+		puts("\nNo fault found: a source has read this EDID. If it is dark, try a preset.");
 		return;
 	}
 	printf("\nLikeliest cause: %s.\nNext step: %s\n", first.cause, first.step);

@@ -15,7 +15,8 @@ static void must_be_edid(const struct bytes *image, const char *name)
 static void apply(const struct options *o, struct bytes *edid)
 {
 	if (o->identity_from) {
-		struct bytes from = read_image(&(struct options) { .file = o->identity_from }, false);
+		struct options donor = { .file = o->identity_from };
+		struct bytes from = read_image(&donor, false);
 
 		must_be_edid(&from, o->identity_from);
 		edit_identity(edid, &from);

@@ -45,14 +45,14 @@ static void read_up_to(const struct bus *bus, size_t size, struct bytes *image)
 {
 	int error = bus_read(bus, image->len, size - image->len, image);
 
-	if (error == EBADMSG)
+	if (error == -EBADMSG)
 		fail(EXIT_IO, "%s gives other bytes each time: check the cable", bus->path);
 	if (error && !image->len)
-		fail(EXIT_DEVICE, "nothing answers at 0x50 on %s (%s): is the chip there, with power?",
-		     bus->path, strerror(error));
+		fail(EXIT_DEVICE, "nothing answers at 0x50 on %s (%s): has the chip power?",
+		     bus->path, strerror(-error));
 	if (error)
 		fail(EXIT_IO, "cannot read byte %zu on %s: %s", image->len, bus->path,
-		     strerror(error));
+		     strerror(-error));
 }
 
 static bool wraps(const struct bytes *image)
@@ -93,11 +93,12 @@ static void check_target(const struct options *o, const struct bus *bus, const s
 	if (o->force)
 		return;
 	if (bus->claimed)
-		fail(EXIT_INPUT, "a kernel driver has the chip on %s, so it is likely no monitor's. %s",
-		     bus->path, "Nothing written; --force overrules this");
+		fail(EXIT_INPUT, "a kernel driver has the chip on %s. %s", bus->path,
+		     "Nothing written; --force overrules this");
 	if (!edid_begins(old->data, old->len))
-		fail(EXIT_INPUT, "the chip on %s holds no EDID, and memory modules answer at 0x50 too. %s",
-		     bus->path, "Nothing written; use --force if this is the right bus");
+		fail(EXIT_INPUT, "the chip on %s holds no EDID, and %s. %s", bus->path,
+		     "memory modules answer at 0x50 too",
+		     "Nothing written; use --force if this is the right bus");
 }
 
 /* Returns all that the write could touch. */
@@ -216,7 +217,7 @@ void cmd_write_chip(const struct options *o)
 
 	error = write_pages(&bus, part->page, &old, &image);
 	if (error)
-		say("the write stopped: %s", strerror(error));
+		say("the write stopped: %s", strerror(-error));
 	read_up_to(&bus, old.len, &back);
 	if (bytes_equal(&back, &old))
 		explain_protection(part);

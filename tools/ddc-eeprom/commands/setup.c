@@ -62,7 +62,7 @@ static char *new_config(const struct pi *pi, const struct options *o, const char
 	if (*begin) {
 		end = memmem(begin, end_of_file - begin, END, strlen(END) - 1);
 		if (!end)
-			fail(EXIT_INPUT, "config.txt has the first line of setup's part, and not the last");
+			fail(EXIT_INPUT, "setup's part of config.txt has lost its last line");
 		end += strcspn(end, "\n");
 		end += !!*end;
 	}
@@ -93,7 +93,7 @@ static bool update_config(const struct pi *pi, char *text)
 
 static void show_wiring(bool hdmi)
 {
-	printf("\nDDC is a 5 V bus, and 5 V destroys a Pi's pins: use a bidirectional level shifter.\n\n"
+	printf("\nDDC's 5 V would destroy the Pi's pins: use a bidirectional level shifter.\n\n"
 	       "  Pi (header pin)      shifter      %s\n", hdmi ? "HDMI" : "VGA");
 	printf("  3.3 V    (1) ------ LV     HV --- %2d  +5 V, from the source\n", hdmi ? 18 : 9);
 	printf("  GPIO 23 (16) ------ LV1   HV1 --- 15  SCL\n");
@@ -151,7 +151,8 @@ static void set_up(const struct pi *pi, struct options o)
 	if (edid_report(&image, true) || image.len % EDID_BLOCK || image.len > 256 * EDID_BLOCK)
 		fail(EXIT_INPUT, "nothing changed: setup needs a whole EDID");
 	if (!pi_has(pi_path(pi, "%s/overlays/ddc-eeprom-gpio.dtbo", pi->boot)))
-		fail(EXIT_IO, "the overlays are not in %s/overlays: run 'sudo make install'", pi->boot);
+		fail(EXIT_IO, "the overlays are not in %s/overlays: run 'sudo make install'",
+		     pi->boot);
 
 	hdmi = edid_is_digital(&image);
 	part = image.len > EDID_BLOCK ? "eddc" : "24lcs21a";
@@ -166,7 +167,7 @@ static void set_up(const struct pi *pi, struct options o)
 	printf(", in /lib/firmware/" IMAGE "\nOverlay: %s\n", line);
 	show_wiring(hdmi);
 	if (changed)
-		printf("%s/config.txt has that line now, and 'ddc-eeprom setup --undo' removes it.\n",
+		printf("%s/config.txt has that line now; 'ddc-eeprom setup --undo' removes it.\n",
 		       pi->boot);
 	if (!changed && load_now(pi, part, &image)) {
 		puts("The chip serves it already: no reboot is needed.");

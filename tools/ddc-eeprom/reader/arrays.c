@@ -88,7 +88,8 @@ static struct run find_run(const char *at)
 	for (struct token t = token_in_line(at); t.start != t.end && best.bytes < FULL_ROW;
 	     t = token_in_line(run.end)) {
 		run = measure_run(t);
-		if (run.bytes > best.bytes || (t.radix && run.bytes && !best.first.radix))
+		if (run.bytes > best.bytes ||
+		    (t.radix && run.bytes && !best.first.radix && best.bytes < SURE_ROW))
 			best = run;
 	}
 	return best;
@@ -130,7 +131,7 @@ static void read_array(struct reading *r, const char *line, struct run *run)
 			return;
 		}
 	}
-	if (run->notation->digits == 4 && run->bytes == FULL_ROW && !r->marked) {
+	if (run->notation->digits == 4 && token_in_line(line).len == 2 && !r->marked) {
 		while (r->notation->spelling != OVERLAPPING)
 			r->notation++;
 		read_best_rows(r, line, run->first, FULL_ROW / 2);
@@ -168,9 +169,9 @@ static void add_array(struct found *found, struct reading *r, const char *line, 
 	if (!found->whole && edid_begins(r->bytes.data, r->bytes.len))
 		image.doubt = judge_rows(r);
 	else if (r->unread)
-		image.doubt = "it has XX where a read failed: make it again";
+		image.doubt = DOUBT_UNREAD;
 	else if (r->offsets == OFFSETS_BREAK)
-		image.doubt = "its offsets show that a row is missing or out of place";
+		image.doubt = DOUBT_OFFSETS;
 	else if (!found->whole && (r->irregular || (r->text_follows && !r->offsets && r->rows > 1)))
 		image.doubt = "it has no header, and its rows are irregular";
 	image.bytes = r->bytes;
@@ -180,7 +181,8 @@ static void add_array(struct found *found, struct reading *r, const char *line, 
 		bool amid_words = r->rows == 1 && !r->marked &&
 				  token_in_line(token_in_line(line).end).start < start;
 
-		if (r->bytes.len < SURE_ROW || amid_words || 3 * (size_t)(r->end - line) < found->len)
+		if (r->bytes.len < SURE_ROW || amid_words ||
+		    3 * (size_t)(r->end - line) < found->len)
 			return;
 	}
 	found_add(found, start, image);

@@ -84,7 +84,7 @@ void scan_base64(struct found *found)
 		is_edid = edid_begins(out->data, out->len);
 		image.doubt = NULL;
 		if (is_edid && out->len % EDID_BLOCK && !found->whole)
-			image.doubt = "it is not made of whole blocks, so bytes are missing or added";
+			image.doubt = DOUBT_BLOCKS;
 		if (alone || is_edid || out->len % EDID_BLOCK == 0) {
 			found_add(found, start, image);
 			found_erase(found, start, text);

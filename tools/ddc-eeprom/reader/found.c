@@ -110,7 +110,7 @@ static void keep_edid(struct found *found, struct image image, size_t len)
 	if (image.rank != RANK_EDID)
 		image.rank = len > LONGEST_QUOTE ? RANK_EDID : RANK_EDID_SCRAP;
 	if (image.line && len < EDID_BLOCK && (!image.doubt || is_scrap(&image)))
-		image.doubt = "it is cut short, as an EDID has at least 128 bytes";
+		image.doubt = DOUBT_SHORT;
 	keep(found, image);
 }
 

@@ -36,6 +36,12 @@ struct found {
 void find_images(struct found *found, const uint8_t *data, size_t len);
 void found_free(struct found *found);
 
+/* The doubts that several scanners have. */
+#define DOUBT_SHORT	"it is cut short, as an EDID has at least 128 bytes"
+#define DOUBT_BLOCKS	"it is not made of whole blocks, so bytes are missing or added"
+#define DOUBT_UNREAD	"it has XX where a read failed: make it again"
+#define DOUBT_OFFSETS	"its offsets show that a row is missing or out of place"
+
 /* For the scanners, each of which erases what it has read. */
 void found_add(struct found *found, const char *where, struct image image);
 void found_erase(struct found *found, const char *from, const char *to);

@@ -9,7 +9,8 @@
 
 const struct notation notations[] = {
 	{ FIXED, 16, 1, 2 }, { FIXED, 8, 1, 3 }, { FIXED, 8, 2, 6 }, { FIXED, 16, 2, 4 },
-	{ FIXED, 16, 4, 8 }, { FIXED, 16, 8, 16 }, { UNBROKEN, 16, 1, 0 }, { OVERLAPPING, 16, 2, 4 },
+	{ FIXED, 16, 4, 8 }, { FIXED, 16, 8, 16 }, { UNBROKEN, 16, 1, 0 },
+	{ OVERLAPPING, 16, 2, 4 },
 	{ FREE, 16, 1, 0 }, { FREE, 16, 2, 0 }, { FREE, 16, 4, 0 }, { FREE, 16, 8, 0 },
 	{ FREE, 10, 1, 0 }, { FREE, 10, 2, 0 }, { FREE, 10, 4, 0 },
 	{ FIXED, 2, 1, 8 }, { FIXED, 2, 2, 16 }, { FIXED, 2, 4, 32 },
@@ -27,11 +28,16 @@ void reading_begin(struct reading *r)
 	};
 }
 
-/* Some monitors' 256-byte chips hold a second EDID, so that one place may have a header. */
-static bool may_be_pair(const struct reading *r)
+/* Whether the header that was just read begins another dump. */
+static bool begins_another(const struct reading *r)
 {
-	return r->bytes.len == EDID_BLOCK + EDID_HEADER && !r->irregular &&
-	       edid_declared_size(&r->bytes) == EDID_BLOCK;
+	size_t at = r->bytes.len - EDID_HEADER;
+
+	/* Some monitors' 256-byte chips hold a second EDID. */
+	if (at == EDID_BLOCK && !r->irregular && edid_declared_size(&r->bytes) == EDID_BLOCK)
+		return false;
+	/* Others have junk in an extension. A new dump has no more than its offset before it. */
+	return at % EDID_BLOCK == 0 || !r->rows || at <= r->last_row + sizeof(uint32_t);
 }
 
 void reading_put(struct reading *r, uint8_t byte, const char *end)
@@ -50,7 +56,7 @@ void reading_put(struct reading *r, uint8_t byte, const char *end)
 	if (b->len <= EDID_HEADER && edid_header_score(b->data, b->len) < (int)b->len) {
 		b->len = 0;
 		r->over = true;
-	} else if (b->len >= 2 * EDID_HEADER && r->last_eight == HEADER_BITS && !may_be_pair(r)) {
+	} else if (b->len >= 2 * EDID_HEADER && r->last_eight == HEADER_BITS && begins_another(r)) {
 		b->len -= EDID_HEADER;
 		r->end = r->ends[(b->len - 1) % ARRAY_SIZE(r->ends)];
 		r->over = true;
@@ -96,6 +102,8 @@ bool reading_accepts(const struct reading *r, struct token t)
 static void take_digits(struct reading *r, struct token t)
 {
 	for (const char *c = t.digits; c < t.digits + t.len && !r->over; c++) {
+		if (*c == '_')
+			continue;
 		if (r->held)
 			reading_put(r, (r->held - 1) << 4 | hex_digit(*c), c + 1);
 		r->held = r->held ? 0 : hex_digit(*c) + 1;

@@ -43,7 +43,9 @@ struct reading {
 	const char *regular_end;
 	size_t paused;		/* at the last whole block that a gap followed */
 	size_t rows;
+	size_t last_row;	/* where it began */
 	enum { NO_OFFSETS, OFFSETS_AGREE, OFFSETS_BREAK } offsets;
+	size_t agreements;
 
 	uint64_t last_eight;
 	const char *ends[16];	/* of the last bytes */

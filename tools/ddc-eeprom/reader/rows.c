@@ -24,7 +24,6 @@ struct table {
 	bool airy;		/* it has empty lines within a block */
 	size_t widest_gap;
 	size_t width;		/* in bytes */
-	size_t last_row;	/* where it began */
 	struct token label;	/* the first row's */
 	uint64_t origin;	/* the offset of byte 0, in bytes */
 	uint64_t unit;		/* of the offsets; 0 until the second row */
@@ -46,7 +45,7 @@ static bool is_source(const struct table *t)
 
 static bool has_digit(struct token t)
 {
-	return strcspn(t.start, "0123456789 \n") < (size_t)(t.end - t.start);
+	return strcspn(t.start, "\n 0123456789") < (size_t)(t.end - t.start);
 }
 
 /* Times and offsets differ from row to row. So may any word before a long row: BAD, GOOD. */
@@ -97,14 +96,15 @@ static struct token next_in_row(const struct table *t, const char *at, const cha
 	}
 }
 
-/* Takes up to @most bytes from @token on. Returns where the numbers ended. */
-static const char *take_row(struct table *t, struct token token, size_t most)
+/* Takes up to @most bytes from @first on. Returns where the numbers ended. */
+static const char *take_row(struct table *t, struct token first, size_t most)
 {
+	struct token token = first;
 	struct reading *r = t->r;
 	const char *end = token.start;
 
-	t->last_row = r->bytes.len;
-	while (r->bytes.len - t->last_row < most) {
+	r->last_row = r->bytes.len;
+	while (r->bytes.len - r->last_row < most) {
 		size_t gap = strspn(end + (*end == ','), " ");
 		uint64_t odd_byte;
 
@@ -126,7 +126,7 @@ static const char *take_row(struct table *t, struct token token, size_t most)
 	if (r->rows && t->text_apart && strspn(end, " ") <= t->widest_gap &&
 	    reading_accepts(r, token) && !strncmp(token.end, "  ", 2))
 		r->overfull = true;
-	if (r->offsets && r->bytes.len - t->last_row > t->width && !t->hanging)
+	if (r->offsets && r->bytes.len - r->last_row > t->width && !t->hanging)
 		r->overfull = true;
 	r->rows++;
 	return end;
@@ -136,7 +136,7 @@ static const char *take_row(struct table *t, struct token token, size_t most)
 static bool follow_offset(struct table *t, struct token label, bool star)
 {
 	struct reading *r = t->r;
-	size_t len = r->bytes.len, row = len - t->last_row;
+	size_t len = r->bytes.len, row = len - r->last_row;
 	uint64_t first, offset;
 
 	if (!token_value(t->label, r->offset_radix, &first) ||
@@ -158,6 +158,7 @@ static bool follow_offset(struct table *t, struct token label, bool star)
 	if (offset != r->bytes.len)
 		return false;
 	r->offsets = OFFSETS_AGREE;
+	r->agreements++;
 	return true;
 }
 
@@ -171,8 +172,10 @@ static void end_at_length(struct table *t, struct token label, bool star)
 		return;
 	if (!follow_offset(t, label, star) && r->offsets &&
 	    token_value(label, r->offset_radix, &offset) &&
-	    r->bytes.len - (offset - t->origin) < r->notation->size)
+	    r->bytes.len - (offset - t->origin) < r->notation->size) {
 		r->bytes.len = offset - t->origin;
+		r->agreements++;
+	}
 }
 
 /* Returns the first number of the row in @line; an empty token if that is no row. */
@@ -213,7 +216,7 @@ static bool continues(struct table *t, const char *prose, const char *line, stru
 		return true;
 	if (at_block && prose && (complete || !may_join_blocks(prose, line, t->prefix)))
 		return false;
-	if (complete && (t->hanging || r->bytes.len - t->last_row < t->width))
+	if (complete && (t->hanging || r->bytes.len - r->last_row < t->width))
 		return false;
 	if (!r->offset_radix) {
 		if (star || (prose && !at_block))
@@ -255,7 +258,7 @@ static const char *begin_table(struct table *t, const char *line, struct token f
 	t->label = label;
 	for (const char *c = SEPARATORS; *c; c++)
 		t->separates[(int)*c] = true;
-	if (reading_accepts(t->r, second) && second.start - first.end <= 4)
+	if (reading_accepts(t->r, second) && second.start - first.end <= 6)
 		for (const char *c = first.end; c < second.start; c++)
 			t->separates[(int)*c] = true;
 
@@ -300,7 +303,7 @@ static bool is_impure(const struct table *t, struct token token)
 static bool is_ragged(const struct table *t)
 {
 	const struct reading *r = t->r;
-	int more = r->bytes.len - t->last_row - t->width;
+	int more = r->bytes.len - r->last_row - t->width;
 
 	if ((t->hanging && r->rows == 1) || (r->marked && *r->end == ','))
 		return false;
@@ -355,7 +358,7 @@ void read_rows(struct reading *r, const char *line, struct token first, size_t m
 		if (!continues(&t, prose, line, label, star))
 			break;
 
-		/* A few numbers at the start of a line are a list only while nothing disturbs it. */
+		/* A few numbers on each line are a list only while nothing disturbs it. */
 		if (!r->anchored && !r->marked && t.width < SURE_ROW &&
 		    (prose || r->text_follows || is_impure(&t, token)) && !r->offsets)
 			break;
@@ -364,9 +367,9 @@ void read_rows(struct reading *r, const char *line, struct token first, size_t m
 		if (gap && !t.airy)
 			r->paused = before;
 		if (t.hanging && r->rows == 2)
-			t.width = before - t.last_row;
+			t.width = before - r->last_row;
 		if (before % EDID_BLOCK && !r->offsets && !r->irregular && is_ragged(&t)) {
-			r->irregular = t.last_row;
+			r->irregular = r->last_row;
 			r->regular_end = before_last_row;
 		}
 		before_last_row = r->end;
@@ -397,23 +400,25 @@ static bool seems_counted(const struct reading *r, const char *line, struct toke
 	       token_value(a, 16, &x) && token_value(b, 16, &y) && !x && y;
 }
 
-/* With the offsets that lead furthest, or else with none. */
+/* With the offsets that agree most often, or else with none. */
 void read_best_rows(struct reading *r, const char *line, struct token first, size_t most)
 {
-	static const unsigned int radixes[] = { 16, 8, 10 };
+	/* After a "*", any radix may fit. Seven digits are od's, unless hexdump's words follow. */
+	bool od = token_in_line(line).len == 7 && r->notation->digits != 4;
+	const unsigned int radixes[] = { od ? 8 : 16, od ? 16 : 8, 10 };
 	bool labelled = first.start - line <= LONGEST_PREFIX && line_end(first.start) &&
 			token_in_line(line).start < first.start;
-	const char *furthest = NULL;
+	size_t most_agreements = 0;
 	unsigned int best = 0;
 	bool done = false;
 
 	for (size_t i = 0; i < ARRAY_SIZE(radixes) && labelled && !done; i++) {
 		r->offset_radix = radixes[i];
 		read_rows(r, line, first, most);
-		if (r->offsets && r->end > furthest) {
-			furthest = r->end;
+		if (r->agreements > most_agreements) {
+			most_agreements = r->agreements;
 			best = radixes[i];
-			done = r->rows > MOST_PROSE;
+			done = r->agreements > MOST_PROSE;
 		}
 	}
 	if (done)
@@ -440,15 +445,15 @@ const char *judge_rows(struct reading *r)
 	}
 
 	if (r->unread && r->unread <= b->len)
-		return "it has XX where a read failed: make it again";
+		return DOUBT_UNREAD;
 	if (r->overfull)
 		return "a row has more numbers than the others";
 	if (r->offsets == OFFSETS_BREAK)
-		return "its offsets show that a row is missing or out of place";
+		return DOUBT_OFFSETS;
 	if (b->len < EDID_BLOCK && !r->irregular)
-		return "it is cut short, as an EDID has at least 128 bytes";
+		return DOUBT_SHORT;
 	if (b->len % EDID_BLOCK && !(counted && edid_verifies(b)))
-		return "it is not made of whole blocks, so bytes are missing or added";
+		return DOUBT_BLOCKS;
 	if (r->irregular && r->irregular < b->len && !edid_verifies(b))
 		return "its rows are irregular, and its checksums do not confirm them";
 	return NULL;

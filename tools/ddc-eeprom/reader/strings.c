@@ -43,7 +43,7 @@ static const char *decode(const char *at, char quote, struct bytes *out, size_t 
 		}
 		if (*at != quote || quote == ' ')
 			return at;
-		for (next = ++at; *next && strchr(" \n+.,\\/b", *next);) {
+		for (next = ++at; *next && strchr("\n +.,\\/b", *next);) {
 			if (*next == '/' && skip_comment(next) == next)
 				break;
 			next = *next == '/' ? skip_comment(next) : next + 1;
@@ -88,7 +88,7 @@ void scan_strings(struct found *found)
 			continue;
 		image.doubt = NULL;
 		if (is_edid && out->len % EDID_BLOCK && !found->whole)
-			image.doubt = "it is not made of whole blocks, so bytes are missing or added";
+			image.doubt = DOUBT_BLOCKS;
 		found_add(found, start, image);
 		found_erase(found, start, at);
 	}

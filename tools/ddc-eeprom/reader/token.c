@@ -45,11 +45,12 @@ static struct token token_at(const char *s, char before)
 	mark(&t, s, 0);
 	if (t.len > 2 && *s == '0' && (s[1] | 0x20) == 'x')
 		mark(&t, s + 2, 16);
-	else if (t.len > 9 && t.len % 8 == 2 && !strncmp(s, "0b", 2) && strspn(s + 2, "01") == t.len - 2)
+	else if (t.len > 9 && t.len % 8 == 2 && !strncmp(s, "0b", 2) &&
+		 strspn(s + 2, "01") == t.len - 2)
 		mark(&t, s + 2, 2);
 	else if (t.len == 1 && (*s | 0x20) == 'x' && (s[1] == '"' || s[1] == '\''))
 		mark(&t, s + 2, 16);			/* VHDL */
-	else if (t.len && t.len < 3 && *s <= '9' && *t.end == '\'' && radix_of(t.end[1]))
+	else if (t.len && t.len < 5 && *s <= '9' && *t.end == '\'' && radix_of(t.end[1]))
 		mark(&t, t.end + 2, radix_of(t.end[1]));	/* Verilog */
 	else if (t.len == 2 && !strncmp(s, "16#", 3))
 		mark(&t, s + 3, 16);			/* Ada */
@@ -104,7 +105,7 @@ bool token_value(struct token t, unsigned int radix, uint64_t *value)
 bool token_is_hex(struct token t)
 {
 	for (size_t i = 0; i < t.len; i++)
-		if (hex_digit(t.digits[i]) < 0)
+		if (hex_digit(t.digits[i]) < 0 && (t.digits[i] != '_' || !t.radix))
 			return false;
 	return t.len;
 }
