@@ -63,6 +63,14 @@ test_checksums_are_not_mended_over_a_guess() {
 	refused 'record is missing' ddc-eeprom convert --fix-checksums lost-record
 }
 
+test_garbled_dump_is_listed_beside_a_good_one() {
+	samples
+	{ form_xrandr vga | sed '4s/0/O/' && form_xrandr hdmi; } >log
+	refused '1: .* on line 3: ' ddc-eeprom convert log
+	gives hdmi --index 2 log
+	refused 'cannot trust' ddc-eeprom convert --index 1 log
+}
+
 test_header_is_mended_on_request() {
 	samples
 	cp vga bad && poke bad 0 0000000000000000

@@ -8,6 +8,7 @@
 #define LONGEST_GAP	400	/* characters between two numbers */
 #define LAST_ROWS	(EDID_BLOCK - 16)
 #define MOST_TRIES	1000	/* of the slow readings, in one file */
+#define MOST_OF_A_BLOCK	96
 #define WINDOW		(64 << 10)
 
 static bool wants_more(const struct reading *r)
@@ -235,7 +236,8 @@ const char *try_anchor(struct hunt *h, const struct anchor *a)
 	if (r->bytes.len)
 		image.doubt = judge_rows(r);
 	image.bytes = r->bytes;
-	if (r->offsets == OFFSETS_BREAK)
+	/* However little of it can be trusted, that much is a dump and no quote. */
+	if (r->offsets == OFFSETS_BREAK || r->bytes.len >= MOST_OF_A_BLOCK)
 		image.rank = RANK_EDID;
 	/* What came after may be another dump. */
 	if (image.doubt && r->irregular && r->irregular < r->bytes.len) {

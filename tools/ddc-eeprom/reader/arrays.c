@@ -5,7 +5,6 @@
 #include "../edid.h"
 #include "reading.h"
 
-#define SURE_ROW	8
 #define FULL_ROW	16
 /* The most bytes that the text beside a row can look like. */
 #define TEXT_COLUMN	6

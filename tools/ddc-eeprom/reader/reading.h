@@ -6,6 +6,9 @@
 #include "reader.h"
 #include "token.h"
 
+/* Bytes in a row. Fewer could be any numbers. */
+#define SURE_ROW 8
+
 enum spelling {
 	FIXED,		/* so many digits for each number */
 	FREE,		/* without leading zeros */
@@ -58,8 +61,7 @@ bool reading_take(struct reading *r, struct token t);
 void reading_put(struct reading *r, uint8_t byte, const char *end);
 bool may_join_blocks(const char *from, const char *to, const char *row);
 
-/* rows.c */
-void read_rows(struct reading *r, const char *line, struct token first, size_t most);
+/* See table.h. */
 void read_best_rows(struct reading *r, const char *line, struct token first, size_t most);
 const char *judge_rows(struct reading *r);
 
