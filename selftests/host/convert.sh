@@ -167,14 +167,17 @@ test_base_block_is_mended() {
 
 test_dumps_of_other_data_keep_every_byte() {
 	{ printf 'settings\1\2\3' && head -c 90 /dev/zero && seq 50; } >settings
-	head -c 33 /dev/zero >zeros
+	head -c 33 /dev/zero | tr '\0' '\1' >ones
 	{ head -c 37 /dev/zero | tr '\0' '\377' && printf 'x\0\377\377\377\377\377\377\0 by chance'; } >header
-	for data in settings zeros header; do
+	for data in settings ones header; do
 		for form in xxd hexdump hexdump_canonical od od_bytes base64 xxd_array xxd_plain; do
 			form_$form $data >dump
 			gives $data dump
 		done
 	done
+	# Some versions of hexdump let the "*" stand for a short last row too.
+	form_hexdump_canonical ones | sed 3d >dump
+	gives ones dump
 }
 
 test_unusable_input_is_refused_with_its_cause() {

@@ -26,7 +26,9 @@ bool follow_offset(struct table *t, struct token label, bool star)
 		t->origin = first * t->unit;
 	}
 	offset = offset * t->unit - t->origin;
-	if (star && row && offset > len && offset <= MAX_SPAN && (offset - len) % row == 0)
+	/* Only the last row, whose end is given by a line of its own, can be a short one. */
+	if (star && row && offset > len && offset <= MAX_SPAN &&
+	    ((offset - len) % row == 0 || !token_in_line(label.end).len))
 		while (r->bytes.len < offset && !r->over)
 			reading_put(r, r->bytes.data[r->bytes.len - row], r->end);
 	if (offset != r->bytes.len)

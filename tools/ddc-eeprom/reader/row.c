@@ -76,6 +76,13 @@ static struct token next_in_row(const struct table *t, const char *at, const cha
 	}
 }
 
+/* xxd ends an odd length with one. */
+static bool is_half_word(const struct table *t, struct token token)
+{
+	return t->r->notation->digits == 4 && !t->r->swapped && t->label.len && token.len == 2 &&
+	       token_is_hex(token);
+}
+
 /* Takes up to @most bytes from @first on. Returns where the numbers ended. */
 const char *take_row(struct table *t, struct token first, size_t most)
 {
@@ -91,9 +98,7 @@ const char *take_row(struct table *t, struct token first, size_t most)
 		if (t->r->text_follows && gap > t->widest_gap)
 			break;
 		if (!reading_take(r, token)) {
-			/* xxd ends an odd length with half a word. */
-			if (r->notation->digits == 4 && !r->swapped && token.len == 2 && gap == 1 &&
-			    t->label.len && token_value(token, 16, &odd_byte))
+			if (gap <= 1 && is_half_word(t, token) && token_value(token, 16, &odd_byte))
 				reading_put(r, odd_byte, token.end);
 			break;
 		}
@@ -120,6 +125,8 @@ struct token find_row(struct table *t, const char *line, struct token *label)
 	struct token token = next_in_row(t, after ?: line, OPENERS);
 
 	if (after && reading_accepts(t->r, token))
+		return token;
+	if (after && t->r->offset_radix && is_half_word(t, token))
 		return token;
 	token = next_in_row(t, line, OPENERS);
 	if (!reading_accepts(t->r, token) || t->r->offset_radix ||
