@@ -36,6 +36,9 @@ right() {
 }
 
 test_free_running_hosts_are_right_first_time_with_late_interrupts() { # each
+	case $1:$(uname -v) in designware:*PREEMPT_RT*)
+		skip "its interrupt is a thread, which the host's player keeps from the one CPU"
+	esac
 	eeprom 24lcs21a "$1"
 	right minimum 100000 0 12 150
 	right minimum 400000 0 12 150

@@ -75,6 +75,25 @@ static void ddc_seat_think(const struct ddc_round *r, struct ddc_seat *s, struct
 		l->leave_by = 0;
 }
 
+/* Returns whether the port should be looked at again, before any other. */
+static bool ddc_seat_look(struct ddc_round *r, struct ddc_seat *s, struct ddc_look *l)
+{
+	bool held;
+
+	l->levels = ddc_io_levels(s, r->number);
+	l->now = ddc_io_now();
+	l->cause = s->cause;
+	if (ddc_follow_glance(&s->follow, l))
+		return false;
+
+	held = s->pulled & BIT(DDC_SCL);
+	ddc_seat_think(r, s, l);
+	/* A host that has waited for SCL begins its clock pulse at once. */
+	if (held && !(s->pulled & BIT(DDC_SCL)))
+		return s->costly;
+	return s->costly && ddc_follow_hurried(&s->follow);
+}
+
 /* Looks at the ports that need it, and at one of the others. Returns the greatest need. */
 static enum ddc_need ddc_visit_round(struct ddc_round *r, struct ddc_look *l, unsigned int *turn)
 {
@@ -85,13 +104,8 @@ static enum ddc_need ddc_visit_round(struct ddc_round *r, struct ddc_look *l, un
 	for (struct ddc_seat *s = r->first; s; s = s->next) {
 		if (s->follow.need == DDC_CAN_SLEEP && !s->busy && asleep++ != *turn)
 			continue;
-		do {
-			l->levels = ddc_io_levels(s, r->number);
-			l->now = ddc_io_now();
-			l->cause = s->cause;
-			if (!ddc_follow_glance(&s->follow, l))
-				ddc_seat_think(r, s, l);
-		} while (s->costly && ddc_follow_hurried(&s->follow));
+		while (ddc_seat_look(r, s, l))
+			;
 		need = max(need, s->follow.need);
 	}
 	if (++*turn >= asleep)
