@@ -52,7 +52,8 @@ test_demo_shows_an_edid_the_fuse_and_a_tube() {
 	has "$(cat out)" 'Base EDID'
 	has "$(cat out)" '^The host has every byte'
 	is "$(grep -xE '0x..|1' out | xargs)" '0x42 1 0x42'
-	has "$(tail -n 2 out)" '^ *\|_\| +\|_ +\| +\| +\| \|'
+	has "$(cat out)" '^ *\|_\| +\|_ +\| +\| +\| \|'
+	has "$(tail -n 1 out)" "^all 1027 of the chip's bits are as recorded, and SCL was never held"
 }
 
 test_demo_takes_a_long_edid_as_pasted_text() {
