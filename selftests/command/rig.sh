@@ -101,9 +101,13 @@ test_setup_needs_no_reboot_for_another_edid_of_the_same_kind() {
 	has "$(ddc-eeprom status)" 'Monitor: +vga-1024x768'
 }
 
+five_blocks() {
+	head -c 126 "$HDMI" && printf '\004\126' && tail -c 128 "$HDMI" && seq 200 | head -c 384
+}
+
 test_read_chip_follows_the_segments() {
 	eeprom eddc gpio
-	{ head -c 126 "$HDMI" && printf '\004\126' && tail -c 128 "$HDMI" && seq 200 | head -c 384; } >edid
+	five_blocks >edid
 	cat edid >"$CHIP/eeprom"
 	ddc-eeprom read-chip "/dev/i2c-$BUS" | cmp - edid
 }
@@ -170,6 +174,22 @@ test_mcu_port_is_written_in_its_own_pages() {
 	ddc-eeprom write-chip -y --force --part 24lc41-mcu --raw "$BUS" data
 	holds "$CHIP/writes" 32
 	ddc-eeprom read-chip --part 24lc41-mcu "$BUS" | cmp - data
+}
+
+test_adapter_with_only_smbus_reaches_the_first_segment() {
+	eeprom eddc slave
+	cat "$HDMI" >"$CHIP/eeprom"
+	put "$SIM/smbus_only" 1
+	ddc-eeprom read-chip "$BUS" | cmp - "$HDMI"
+	ddc-eeprom edit --name Mended "$HDMI" >mended
+	ddc-eeprom write-chip -y "$BUS" mended
+	cmp mended "$CHIP/eeprom"
+	five_blocks >edid
+	cat edid >"$CHIP/eeprom"
+	ddc-eeprom read-chip "$BUS" >got 2>said
+	head -c 256 edid | cmp - got
+	has "$(cat said)" 'missing extension'
+	put "$SIM/smbus_only" 0
 }
 
 run_tests slave gpio rp1

@@ -165,9 +165,11 @@ static int sim_host_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int 
 	return ret ?: count;
 }
 
+static bool smbus_only;
+
 static u32 sim_host_functionality(struct i2c_adapter *adapter)
 {
-	return I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL;
+	return I2C_FUNC_SMBUS_EMUL | (smbus_only ? 0 : I2C_FUNC_I2C);
 }
 
 static const struct i2c_algorithm sim_host_algorithm = {
@@ -307,5 +309,6 @@ struct platform_driver sim_i2c_driver = {
 int sim_i2c_init(void)
 {
 	debugfs_create_file("events", 0200, sim_dir, NULL, &sim_events_fops);
+	debugfs_create_bool("smbus_only", 0600, sim_dir, &smbus_only);
 	return i2c_add_adapter(&sim_host);
 }
