@@ -214,7 +214,8 @@ test_spare_channel_stays_on_while_the_display_is_dimmed() { # each
 	put "$HV/restart_log" ''
 	sleep 0.05
 	is "$(sed 's/.*[13579bdf]$/on/' "$HV/log" | uniq)" on
-	between "$(tube longest)" 50 100
+	# The median, since the kernel's tick lengthens whichever slot it falls into.
+	between "$(tube times 100 | sed 's/ .*//; q')" 50000 100000
 }
 
 test_nixie_board_never_lights_two_cathodes_of_a_tube() { # each
