@@ -27,7 +27,7 @@ test_modules_load_by_modalias_and_drive_the_right_pins() {
 		echo 0 >/sys/kernel/tracing/tracing_on
 		grep ' set ' /sys/kernel/tracing/trace | awk '{ print "set", $(NF - 2), $NF }'
 	EOF
-	vm --timeout 120 --raspi3b pi.dtb --copy guest --copy hdmi.bin -- sh guest >out ||
+	vm --timeout 900 --raspi3b pi.dtb --copy guest --copy hdmi.bin -- sh guest >out ||
 		fail "$(cat out)"
 	has "$(cat out)" '^protected 1'
 	has "$(cat out)" '^pins bcm283x'

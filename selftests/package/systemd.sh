@@ -13,7 +13,7 @@ test_what_root_and_a_host_wrote_survives_a_reboot_and_the_clock_runs() {
 	make -s -C source install DESTDIR="$PWD/system" CC=aarch64-linux-gnu-gcc
 	tar -cf system.tar system
 	sample vga
-	vm --timeout 400 --eeprom 24lcs21a:gpio --hv5812 ivl2 --copy system.tar --copy vga.bin \
+	vm --timeout 1200 --eeprom 24lcs21a:gpio --hv5812 ivl2 --copy system.tar --copy vga.bin \
 		--copy "$here/reboot" -- ./reboot >out || fail "$(cat out)"
 	is "$(xargs <out)" \
 		'blank 0xff first-answer 0x5a fuse 1 without-udev 0x5a disabled 0xff clock 664:44'

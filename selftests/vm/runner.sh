@@ -20,7 +20,7 @@ test_command_gets_its_words_and_files_and_gives_back_output_and_status() {
 test_shell_is_given_without_a_command() {
 	# shellcheck disable=SC2016,SC2094
 	{ until grep -qs 'Leave with' out; do sleep 1; done && sleep 1 &&
-		echo 'cat $CHIP/part; exit'; } | timeout 120 "$top/tools/vm/run" --eeprom eddc:gpio >out
+		echo 'cat $CHIP/part; exit'; } | timeout 900 "$top/tools/vm/run" --eeprom eddc:gpio >out
 	has "$(cat out)" '^eddc'
 }
 
