@@ -38,6 +38,20 @@ static const struct ddc_bank ddc_banks[] = {
 
 static const char * const ddc_line_properties[] = { "scl-gpios", "sda-gpios", "vclk-gpios" };
 
+/* VCLK is far slower than SCL, and changes nothing while we send. */
+static bool ddc_vclk_is_due(struct ddc_gpio *g)
+{
+	const struct ddc_follow *f = &g->seat.follow;
+
+	if (!g->lines[DDC_VCLK])
+		return false;
+	if (g->seat.cause != DDC_POLLED)
+		return true;
+	if (f->wire.state == DDC_WIRE_SEND || ddc_follow_hurried(f))
+		return false;
+	return ++g->looks % DDC_VCLK_LOOKS == 0;
+}
+
 static u8 ddc_gpiolib_levels(struct ddc_gpio *g)
 {
 	u8 sda_before = g->seat.follow.levels & BIT(DDC_SDA), levels = sda_before;
@@ -49,8 +63,7 @@ static u8 ddc_gpiolib_levels(struct ddc_gpio *g)
 		    gpiod_get_value(g->lines[DDC_SCL]))
 			levels |= BIT(DDC_SCL);
 	}
-	/* VCLK is far slower than SCL. */
-	if (!g->lines[DDC_VCLK] || (g->seat.cause == DDC_POLLED && ++g->looks % DDC_VCLK_LOOKS))
+	if (!ddc_vclk_is_due(g))
 		return levels | (g->seat.follow.levels & BIT(DDC_VCLK));
 	return gpiod_get_value(g->lines[DDC_VCLK]) ? levels | BIT(DDC_VCLK) : levels;
 }
