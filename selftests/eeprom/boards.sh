@@ -26,10 +26,22 @@ test_watcher_serves_every_host() { # each
 	pi5) holds "$CHIP/pin_access" rp1 ;;
 	*) holds "$CHIP/pin_access" bcm283x ;;
 	esac
-	plug ddc2
-	for host in minimum deaf paused two-ports ddc1; do
+	for host in minimum deaf paused ddc1; do
 		served $host
 	done
+}
+
+# The guest's CPU is slower than a Pi 5's, so a few in a hundred may be refused. Under half
+# are served without the watcher. board/board holds each Pi to its own figure.
+test_watcher_serves_two_ports_at_once_and_never_wrongly() { # each
+	[ -z "$SLOWNESS" ] || skip "this kernel is too slow to keep time"
+	dt_gpio ddc vclk "$VCLK"
+	on "$1" 24lc41a-ddc
+	plug ddc2
+	"$here/../bench/sweep" two-ports 100000 30 8 0 >row
+	read -r _ _ _ transfers right held wrong stray _ <row
+	is "$transfers $held $wrong $stray" '90 0 0 0'
+	between "$right" 75 90
 }
 
 test_host_on_the_watchers_own_cpu_is_served() { # each
