@@ -8,7 +8,9 @@
 compile() {
 	kernel=$("$top/tools/vm/fetch" "$1")
 	rm -rf "$top/build/kernel/${kernel##*/}-strict"
+	# kbuild warns if pahole was installed after the kernel was configured. Nothing here uses it.
 	out=$(VARIANT=strict "$top/tools/vm/build" "$1" W=1 KCFLAGS=-Werror \
+		PAHOLE_VERSION=0 CONFIG_PAHOLE_VERSION=0 \
 		drivers/eeprom/ddc-eeprom.o drivers/eeprom/ddc-eeprom-slave.o \
 		drivers/eeprom/ddc-eeprom-rp1.o drivers/eeprom/ddc-eeprom-gpio.o drivers/auxdisplay/hv5812.o \
 		drivers/auxdisplay/hv5812-spi.o drivers/auxdisplay/hv5812-gpio.o)
