@@ -136,9 +136,10 @@ TEST(captures_of_monitors_match)
 	static struct capture c;
 	int n;
 
-	for (n = 0; capture_load(&c, "edid", n); n++)
+	for (n = 0; capture_load(&c, "edid", n); n++) {
 		EXPECT_EQ(0, replay(&c, DDC_EDDC, 5000))
 			TH_LOG("%s", c.name);
+	}
 	if (!n)
 		SKIP(return, "needs CORPUS");
 }
