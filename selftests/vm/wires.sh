@@ -28,12 +28,13 @@ test_sigrok_reads_the_words_sent_to_the_hv5812() { # each
 		cut -d' ' -f2 | xargs)" '00 8000000001 123456789A'
 }
 
-# last_outputs TRANSPORT EDIT COMMAND: light the tube and end the guest.
+# last_outputs TRANSPORT EDIT COMMAND: light the tube and end the guest. A write returns in the
+# icons' unlit slot, so the end is put off to the middle of a digit's.
 last_outputs() {
 	vm --icount --log console --copy "$top/build/guest/selftests/hv5812/crash-kernel" -- \
 		sh -ec ". /usr/local/lib/boards.sh
 		vfd_on $1; dt_enable \$VFD/display; $2
-		echo 8.8.8.8.8.8.8.8. >\$LINEDISP/message; $3" 2>said || :
+		echo 8.8.8.8.8.8.8.8. >\$LINEDISP/message; sleep 0.002; $3" 2>said || :
 	sed -n 's/.*sim: last outputs //p' console | tail -n 1
 }
 
