@@ -169,8 +169,11 @@ test_dumps_of_other_data_keep_every_byte() {
 	{ printf 'settings\1\2\3' && head -c 90 /dev/zero && seq 50; } >settings
 	head -c 33 /dev/zero | tr '\0' '\1' >ones
 	{ head -c 37 /dev/zero | tr '\0' '\377' && printf 'x\0\377\377\377\377\377\377\0 by chance'; } >header
-	for data in settings ones header; do
+	head -c 33 /dev/zero >zeros
+	for data in settings ones zeros header; do
 		for form in xxd hexdump hexdump_canonical od od_bytes base64 xxd_array xxd_plain; do
+			# That is all "A", which reads as hex.
+			[ $data:$form != zeros:base64 ] || continue
 			form_$form $data >dump
 			gives $data dump
 		done
