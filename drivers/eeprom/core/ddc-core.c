@@ -4,11 +4,7 @@
 #include <linux/module.h>
 #include <linux/property.h>
 
-#include "ddc-core.h"
-#include "ddc-counts.h"
-#include "ddc-hotplug.h"
-#include "ddc-image.h"
-#include "ddc-pins.h"
+#include "ddc-port.h"
 
 static bool offline;
 module_param(offline, bool, 0644);

@@ -4,7 +4,7 @@
 #include <linux/export.h>
 
 #include "../../compat.h"
-#include "ddc-counts.h"
+#include "ddc-port.h"
 
 #define CREATE_TRACE_POINTS
 #include "trace.h"

@@ -3,7 +3,7 @@
 #include <linux/gpio/consumer.h>
 #include <linux/jiffies.h>
 
-#include "ddc-hotplug.h"
+#include "ddc-port.h"
 
 /* HDMI sources may ignore less than 100 ms. */
 #define DDC_HOTPLUG_LOW_MS 110

@@ -9,9 +9,7 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "ddc-counts.h"
-#include "ddc-hotplug.h"
-#include "ddc-image.h"
+#include "ddc-port.h"
 
 #define EDID_EXTENSION_COUNT	126
 #define DDC_STAGE_TIMEOUT_MS	250

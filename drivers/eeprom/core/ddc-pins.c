@@ -4,7 +4,7 @@
 #include <linux/gpio/consumer.h>
 #include <linux/interrupt.h>
 
-#include "ddc-pins.h"
+#include "ddc-port.h"
 
 #define DDC_PIN_POLL_MS 10
 

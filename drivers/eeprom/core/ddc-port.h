@@ -1,18 +1,19 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The state of one emulated EEPROM, which the files of the core and a front end share. */
+/* One emulated EEPROM: its state, and what the core does for every front end. */
 #ifndef DDC_PORT_H
 #define DDC_PORT_H
 
 #include <linux/cleanup.h>
 #include <linux/device.h>
+#include <linux/gpio/consumer.h>
 #include <linux/mutex.h>
 #include <linux/spinlock.h>
+#include <linux/sysfs.h>
 #include <linux/workqueue.h>
 
 #include "ddc-event.h"
 
 struct ddc_port;
-struct gpio_desc;
 
 struct ddc_port_ops {
 	/* Begin and cease to answer on the bus. */
@@ -63,5 +64,45 @@ struct ddc_port {
 	struct delayed_work publish_work;
 	struct work_struct notify_work;
 };
+
+/* ddc-core.c */
+int devm_ddc_port_init(struct ddc_port *port, struct device *dev, const struct ddc_part *part,
+		       const struct ddc_port_ops *ops);
+int ddc_port_ready(struct ddc_port *port);
+int ddc_port_go_online(struct ddc_port *port);
+void ddc_port_go_offline(struct ddc_port *port);
+
+/* ddc-counts.c */
+int devm_ddc_counts_init(struct ddc_port *port);
+void ddc_port_count(struct ddc_port *port, const struct ddc_transfer *transfer);
+void ddc_port_changed(struct ddc_port *port);
+void ddc_port_announce(struct ddc_port *port);
+
+/* ddc-hotplug.c */
+int devm_ddc_hotplug_init(struct ddc_port *port);
+void ddc_hotplug_pulse(struct ddc_port *port);
+
+/* ddc-image.c */
+int devm_ddc_image_init(struct ddc_port *port, const struct ddc_part *part);
+ssize_t ddc_image_read(struct ddc_port *port, u8 *buf, loff_t off, size_t count);
+int ddc_image_write(struct ddc_port *port, const u8 *buf, loff_t off, size_t count);
+
+/* ddc-pins.c */
+int devm_ddc_pins_init(struct ddc_port *port);
+void ddc_pin_set(struct ddc_pin *pin, bool active);
+
+/* For the moments when a write is decided: the pin's interrupt may be late. */
+static inline void ddc_pin_sample(struct ddc_pin *pin)
+{
+	if (pin->gpio && !pin->sleeps)
+		ddc_pin_set(pin, gpiod_get_value(pin->gpio));
+}
+
+/* ddc-sysfs.c, for a front end's dev_groups */
+extern const struct attribute_group ddc_port_group;
+
+/* ddc-target.c */
+int ddc_port_event(struct ddc_port *port, struct ddc_link *link, enum ddc_event event, u8 *val);
+void ddc_port_forget(struct ddc_port *port, struct ddc_link *link);
 
 #endif

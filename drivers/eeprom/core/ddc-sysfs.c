@@ -5,12 +5,7 @@
 #include <linux/sysfs.h>
 
 #include "../../compat.h"
-#include "ddc-core.h"
-#include "ddc-counts.h"
-#include "ddc-hotplug.h"
-#include "ddc-image.h"
-#include "ddc-pins.h"
-#include "ddc-sysfs.h"
+#include "ddc-port.h"
 
 /* Far beyond the chips' 10 ms, so that rigs can provoke a host's time-out. */
 #define DDC_MAX_WRITE_CYCLE_US (10 * USEC_PER_SEC)

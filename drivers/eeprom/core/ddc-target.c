@@ -3,9 +3,7 @@
 #include <linux/export.h>
 #include <linux/ktime.h>
 
-#include "ddc-counts.h"
-#include "ddc-pins.h"
-#include "ddc-target.h"
+#include "ddc-port.h"
 
 static void ddc_port_report(struct ddc_port *port)
 {

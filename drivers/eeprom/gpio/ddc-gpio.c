@@ -7,8 +7,7 @@
 #include <linux/pm.h>
 #include <linux/property.h>
 
-#include "../core/ddc-core.h"
-#include "../core/ddc-sysfs.h"
+#include "../core/ddc-port.h"
 #include "ddc-watch.h"
 
 static struct ddc_gpio *to_ddc_gpio(struct ddc_port *port)

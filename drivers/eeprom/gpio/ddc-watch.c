@@ -20,7 +20,7 @@
 #include <linux/timer.h>
 
 #include "../../compat.h"
-#include "../core/ddc-counts.h"
+#include "../core/ddc-port.h"
 #include "ddc-watch.h"
 
 #define DDC_AUTO_WATCH_NS	(30000 * DDC_MS)

@@ -13,9 +13,7 @@
 #include <linux/property.h>
 
 #include "../../compat.h"
-#include "../core/ddc-core.h"
-#include "../core/ddc-sysfs.h"
-#include "../core/ddc-target.h"
+#include "../core/ddc-port.h"
 #include "ddc-designware.h"
 
 /* A block that never falls silent must not keep the CPU. */

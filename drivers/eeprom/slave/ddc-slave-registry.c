@@ -4,7 +4,7 @@
 #include <linux/list.h>
 #include <linux/property.h>
 
-#include "../core/ddc-target.h"
+#include "../core/ddc-port.h"
 #include "ddc-slave-dialect.h"
 #include "ddc-slave-registry.h"
 

@@ -8,8 +8,7 @@
 #include <linux/module.h>
 
 #include "../../compat.h"
-#include "../core/ddc-core.h"
-#include "../core/ddc-sysfs.h"
+#include "../core/ddc-port.h"
 #include "ddc-slave-alias.h"
 #include "ddc-slave-dialect.h"
 #include "ddc-slave-registry.h"
