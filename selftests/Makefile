@@ -36,8 +36,8 @@ SCRIPTS := $(wildcard $(addprefix selftests/,lib.sh guest.sh eeprom/*.sh hv5812/
 
 board-tests: $(T)/eeprom/bus-rules
 guest-tests: board-tests $(SCRIPTS:selftests/%=$(T)/%) $(T)/ktap_helpers.sh \
-	$(addprefix $(T)/,eeprom/wire-rules eeprom/wire-speed stress/traffic bench/sweep bench/spin \
-	bench/neighbour hv5812/crash-kernel) \
+	$(addprefix $(T)/,eeprom/wire-rules eeprom/wire-speed eeprom/wire-harm stress/traffic \
+	bench/sweep bench/edids bench/spin bench/neighbour hv5812/crash-kernel) \
 	$(T)/vga-1080p.txt $(T)/hdmi-1080p.txt $(T)/ddc-eeprom@.service $(T)/ddc-eeprom.service \
 	$(T)/command/version-1.state $(T)/stress/overlay.dtbo
 
@@ -55,9 +55,9 @@ $(T)/ktap_helpers.sh:
 	install -D $(HARNESS)/kselftest/ktap_helpers.sh $@
 
 $(T)/eeprom/bus-rules $(T)/stress/traffic: $(CHIP)
-$(T)/eeprom/wire-rules $(T)/eeprom/wire-speed $(T)/bench/sweep: $(WIRE)
+$(addprefix $(T)/,eeprom/wire-rules eeprom/wire-speed eeprom/wire-harm bench/sweep bench/edids): $(WIRE)
 $(T)/eeprom/wire-speed $(T)/bench/sweep: selftests/eeprom/trial.c
-$(T)/eeprom/wire-speed: selftests/host/capture.c
+$(T)/bench/edids: selftests/eeprom/edid-host.c
 $(T)/%: selftests/%.c $(HEADERS)
 	$(BUILD) -I $(HARNESS)
 
@@ -85,18 +85,26 @@ $(O)/fuzz-%: selftests/host/fuzz-%.c $(HEADERS)
 	$(BUILD) -I selftests/host $(SANITIZE) -fsanitize=fuzzer
 
 # The same hosts on the virtual board. AddressSanitizer cannot follow its coroutines.
-BOARD := $(FOLLOWER) \
-	$(addprefix selftests/,board/cpu.c board/wires.c board/rig.c eeprom/wave.c eeprom/part.c) $(HEADERS)
+BOARD := $(FOLLOWER) $(addprefix selftests/,board/cpu.c board/driver.c board/wires.c board/rig.c \
+	eeprom/wave.c eeprom/part.c) $(HEADERS) $(O)/empty/.made
 BOARD_PROGRAMS := $(addprefix $(O)/,board-test board-bench board-sweep board-replay)
+TRIALS := $(addprefix selftests/eeprom/,trial.c edid-host.c)
 
 board-programs: $(BOARD_PROGRAMS)
 
-$(O)/board-test: selftests/board/board-test.c selftests/eeprom/trial.c selftests/eeprom/edid-host.c
-$(O)/board-bench: selftests/bench/boards.c selftests/eeprom/trial.c selftests/eeprom/edid-host.c
-$(O)/board-sweep: selftests/bench/sweep.c selftests/eeprom/trial.c
+# board/kernel.h stands for the kernel's headers that these files include.
+INCLUDED := $(addprefix drivers/eeprom/,gpio/ddc-lines.c gpio/ddc-poll.c gpio/ddc-watch.c)
+$(O)/empty/.made: $(INCLUDED) $(HEADERS)
+	sed -n 's/^#include <\(linux.*\)>/\1/p' $(INCLUDED) drivers/eeprom/[cg]*/*.h | \
+		while read -r name; do [ -e selftests/host/$$name ] || install -D /dev/null $(@D)/$$name; done
+	touch $@
+
+$(O)/board-test: selftests/board/board-test.c $(TRIALS)
+$(O)/board-bench: selftests/bench/boards.c $(TRIALS)
+$(O)/board-sweep: selftests/bench/sweep.c $(TRIALS)
 $(O)/board-replay: $(REPLAY)
 $(BOARD_PROGRAMS): $(BOARD)
-	$(BUILD) -fno-sanitize=address -flto -I selftests/host -I $(HARNESS) -lm
+	$(BUILD) -fno-sanitize=address -flto -Wno-unused -I selftests/host -I $(O)/empty -I $(HARNESS) -lm
 
 # Real drivers' handlers, cut from the kernel's source at each build.
 BUSSES = $(KSRC)/drivers/i2c/busses

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Counts for half a second, and prints how far it got: the CPU time left to programs. */
+/* spin [forever]: counts for half a second, and prints how far it got with the CPU time left. */
 #include <signal.h>
 #include <stdio.h>
 #include <unistd.h>
@@ -11,12 +11,13 @@ static void stop(int number)
 	__atomic_store_n(&over, 1, __ATOMIC_RELAXED);
 }
 
-int main(void)
+int main(int argc, char **argv)
 {
 	unsigned long count = 0;
 
 	signal(SIGALRM, stop);
-	ualarm(500000, 0);
+	if (argc == 1)
+		ualarm(500000, 0);
 	while (!__atomic_load_n(&over, __ATOMIC_RELAXED))
 		count++;
 	printf("%lu\n", count);

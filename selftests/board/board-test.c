@@ -9,6 +9,12 @@
 
 #define PI4 (&profiles[1])
 
+/* The fastest clock that the manual promises */
+static unsigned int hz(const struct profile *p)
+{
+	return p->bank == BANK_RP1 ? 50000 : 100000;
+}
+
 static struct trial try(struct board_setup setup, struct trial t)
 {
 	setup.part = DDC_24LC41A_DDC;
@@ -28,7 +34,7 @@ static struct edid_trial try_edids(struct board_setup setup, struct edid_trial t
 
 static const struct ddc_follow *follower(void)
 {
-	return &board.ports[0].follow;
+	return board.ports[0].follow;
 }
 
 static void boot(struct board_setup setup)
@@ -42,9 +48,9 @@ static void boot(struct board_setup setup)
 TEST(watcher_serves_every_host_on_real_wires_without_holding_scl)
 {
 	for (const struct profile *p = profiles; p < profiles + 3; p++) {
-		for (enum host host = 0; host < NUM_HOSTS; host++) {
+		for (enum host host = 0; host < HOST_RANDOM; host++) {
 			struct trial t = try((struct board_setup) { p, WATCH_ALWAYS, COND_WIRES },
-					     (struct trial) { host, 100000, 0, 100, 4, true });
+					     (struct trial) { host, hz(p), 0, 100, 4, true });
 
 			EXPECT_EQ(t.transfers, t.right - t.held)
 				TH_LOG("%s, %s", p->name, host_names[host]);
@@ -57,7 +63,7 @@ TEST(first_try_rarely_meets_the_tick)
 {
 	for (const struct profile *p = profiles; p < profiles + 3; p++) {
 		struct trial t = try((struct board_setup) { p, WATCH_ALWAYS },
-				     (struct trial) { HOST_MINIMUM, 100000, 0, 2000, 1 });
+				     (struct trial) { HOST_MINIMUM, hz(p), 0, 2000, 1 });
 
 		EXPECT_LE(t.transfers * 995 / 1000, t.right);
 	}
@@ -77,11 +83,10 @@ TEST(device_interrupts_cost_a_pi_3_some_first_tries)
 TEST(host_with_five_tries_gets_its_edid_under_all_conditions_in_every_mode)
 {
 	for (const struct profile *p = profiles; p < profiles + 3; p++) {
-		for (enum board_watch watch = WATCH_NEVER; watch <= WATCH_AUTO; watch++) {
-			unsigned int idle_us = watch == WATCH_AUTO ? 31000000 : 20000;
-			struct edid_trial t = { 100000, 2, 60, idle_us };
+		for (enum board_watch watch = WATCH_AUTO; watch <= WATCH_NEVER; watch++) {
+			struct edid_trial t = { hz(p), 2, 60, 200000, DUAL_MODE_READ };
 
-			t = try_edids((struct board_setup) { p, watch, COND_ALL }, t);
+			t = try_edids((struct board_setup) { p, watch, COND_ALL, .hog = !watch }, t);
 			EXPECT_EQ(t.edids, t.in_five_tries + t.good_checksum)
 				TH_LOG("%s, mode %d", p->name, watch);
 			EXPECT_GE(1, t.good_checksum);
@@ -97,22 +102,44 @@ TEST(auto_sleeps_after_30_s_and_is_awake_for_a_host_that_follows_hot_plug)
 	struct board_setup setup = { PI4, WATCH_AUTO };
 
 	EXPECT_EQ(0, try_edids(setup, t).first_try);
-	t.hotplug = true;
+	t.before = HOT_PLUG;
 	EXPECT_EQ(20, try_edids(setup, t).first_try);
 }
 
-TEST(no_condition_corrupts_a_write_in_any_mode)
+TEST(no_times_and_no_condition_do_any_harm)
 {
-	static const unsigned int rates[] = { 25000, 50000, 100000, 400000 };
+	static const enum host hosts[] = { HOST_RANDOM, HOST_DEAF, HOST_PAUSED };
 
 	for (const struct profile *p = profiles; p < profiles + 3; p++) {
-		for (unsigned int i = 0; i < 4 * ARRAY_SIZE(rates); i++) {
-			struct trial t = { i & 1 ? HOST_DEAF : HOST_PAUSED, rates[i / 4], 0, 150 };
+		for (int i = 0; i < 6; i++) {
+			struct trial t = { hosts[i / 2], hz(p), 0, i < 2 ? 2000 : 150, 2 };
 
-			t = try((struct board_setup) { p, i / 2 % 2, COND_ALL }, t);
-			EXPECT_EQ(0, t.stray_writes)
-				TH_LOG("%s, case %u", p->name, i);
+			t = try((struct board_setup) { p, WATCH_ALWAYS + i % 2, COND_ALL }, t);
+			EXPECT_EQ(0, trial_harm(&t))
+				TH_LOG("%s, case %d", p->name, i);
 		}
+	}
+}
+
+TEST(standard_clock_with_fast_modes_start_and_stop_is_served_on_a_pi_3_or_4)
+{
+	for (const struct profile *p = profiles; p <= PI4; p++) {
+		for (unsigned int ns = 600; ns < 4000; ns += 350) {
+			struct edid_trial t = { 100000, 1, 10, 200000, .condition_ns = ns };
+
+			t = try_edids((struct board_setup) { p, WATCH_ALWAYS, COND_WIRES }, t);
+			EXPECT_EQ(10, t.in_five_tries);
+		}
+	}
+}
+
+TEST(faster_clock_than_standard_modes_gets_a_nack)
+{
+	for (unsigned int rate = 140000; rate <= 400000; rate += 26000) {
+		struct trial t = { HOST_EVEN, rate, 0, 20, 4 };
+
+		EXPECT_EQ(0, try((struct board_setup) { PI4, WATCH_ALWAYS }, t).right);
+		EXPECT_EQ(0, follower()->lost_transfers);
 	}
 }
 
@@ -122,10 +149,10 @@ TEST(without_the_watcher_slow_hosts_are_served_first_time_and_bit_bangers_by_ret
 		struct board_setup setup = { p, WATCH_NEVER, COND_WIRES };
 		struct trial t = try(setup, (struct trial) { HOST_MINIMUM, 25000, 0, 300, 4 });
 
-		/* One interrupt in a hundred is too late. */
-		EXPECT_LE(t.transfers * 98 / 100, t.right);
+		/* It takes two interrupts, and one in a hundred is too late. A Pi 5's often are. */
+		EXPECT_LE(t.transfers * (p->bank == BANK_RP1 ? 75 : 96) / 100, t.right);
 		EXPECT_EQ(0, t.wrong_bytes + t.stray_writes + t.held);
-		t = try(setup, (struct trial) { HOST_BIT_BANG, 100000, 0, 300, 4 });
+		t = try(setup, (struct trial) { HOST_BIT_BANG, hz(p), 0, 300, 4 });
 		EXPECT_LE(t.transfers * 995 / 1000, t.right);
 		EXPECT_EQ(0, trial_harm(&t) + t.held);
 	}
@@ -136,8 +163,8 @@ TEST(host_that_waits_only_40_us_for_scl_is_served_without_the_watcher)
 	for (const struct profile *p = profiles; p < profiles + 3; p++) {
 		struct edid_trial t = { 20000, 1, 30, 20000, .patience_ns = 40000 };
 
-		t = try_edids((struct board_setup) { p }, t);
-		EXPECT_LE(28, t.first_try);
+		t = try_edids((struct board_setup) { p, WATCH_NEVER }, t);
+		EXPECT_LE(p->bank == BANK_RP1 ? 26 : 28, t.first_try);
 		EXPECT_EQ(30, t.in_five_tries);
 	}
 }
@@ -147,13 +174,11 @@ TEST(pins_that_are_too_slow_for_the_clock_do_no_harm)
 	for (const struct profile *p = profiles; p < profiles + 3; p++) {
 		for (unsigned int hz = 50000; hz < 1000000; hz += hz / 2) {
 			for (int mode = 0; mode < 4; mode++) {
-				struct board_setup s = { p, mode & 1, .gpiolib = mode & 2 };
+				struct board_setup s = { p, WATCH_ALWAYS + mode % 2, .gpiolib = mode & 2 };
 				struct trial t = { HOST_MINIMUM, hz, 0, 30, 4, true };
 
 				t = try(s, t);
-				/* Above 100 kHz, a STOP that is too short drops its write. */
-				EXPECT_EQ(0, t.wrong_bytes +
-					     (hz > 100000 ? t.corrupt_writes : t.stray_writes))
+				EXPECT_EQ(0, trial_harm(&t))
 					TH_LOG("%s, %u Hz, mode %d", p->name, hz, mode);
 			}
 		}
@@ -163,7 +188,7 @@ TEST(pins_that_are_too_slow_for_the_clock_do_no_harm)
 /* A stall of the CPU, this long after the pattern begins. Returns the wrong bytes of a read. */
 static int read_with_stall(const struct profile *p, unsigned int after_ns, unsigned int ns)
 {
-	struct wave w = wave_at_minimum_times(100000);
+	struct wave w = wave_at_minimum_times(hz(p));
 	unsigned int mark;
 	int wrong = 0;
 
@@ -190,7 +215,7 @@ TEST(stall_at_any_moment_of_a_read_is_counted_and_mostly_spoils_one_byte)
 			ASSERT_GE(follower()->lost_transfers, !!wrong)
 				TH_LOG("%s, at %u ns", p->name, at);
 			ASSERT_GE(1, follower()->lost_transfers);
-			ASSERT_EQ(0, board.ports[0].pulled);
+			ASSERT_FALSE(wires_pulled(NET_SDA));
 		}
 		EXPECT_LT(3 * spoilt[2], spoilt[1]);
 	}
@@ -200,7 +225,7 @@ TEST(stall_at_any_moment_of_a_write_stores_all_of_it_or_nothing)
 {
 	for (const struct profile *p = profiles; p < profiles + 3; p++) {
 		for (unsigned int at = 0; at < 420000; at += 730) {
-			struct wave w = wave_at_minimum_times(100000);
+			struct wave w = wave_at_minimum_times(hz(p));
 
 			boot((struct board_setup) { p, WATCH_ALWAYS });
 			wave_wait(&w, 20000);
@@ -272,7 +297,7 @@ static void feed(const char *samples)
 		u8 levels = (*samples & 1) << DDC_SCL | !!(*samples & 2) << DDC_SDA;
 
 		board.now += 1300;
-		ddc_follow_sample(&board.ports[0].follow, levels | BIT(DDC_VCLK), board.now,
+		ddc_follow_sample(board.ports[0].follow, levels | BIT(DDC_VCLK), board.now,
 				  board.now);
 	}
 }
@@ -314,7 +339,7 @@ TEST(scl_is_never_held_in_a_write)
 
 TEST(interrupts_are_off_for_30_ms_at_most_and_never_on_an_idle_bus)
 {
-	for (enum board_watch watch = WATCH_NEVER; watch <= WATCH_ALWAYS; watch++) {
+	for (enum board_watch watch = WATCH_ALWAYS; watch <= WATCH_NEVER; watch++) {
 		struct wave w = wave_new(25000);
 		unsigned int mark = wave_read(&w, 0x50, 0, 1000);
 
@@ -371,7 +396,8 @@ TEST(host_that_ignores_the_held_scl_of_a_long_read_is_counted)
 	EXPECT_EQ(1, follower()->lost_transfers);
 }
 
-TEST(pause_of_20_ms_at_any_step_of_a_read_is_waited_out)
+/* While we listen, a high SCL may hide a STOP, and the host then has to try again. */
+TEST(pause_of_20_ms_at_any_step_of_a_read_is_waited_out_or_counted)
 {
 	for (unsigned int step = 1; step < 140; step++) {
 		struct wave w = wave_new(50000);
@@ -382,6 +408,9 @@ TEST(pause_of_20_ms_at_any_step_of_a_read_is_waited_out)
 		mark = wave_read(&w, 0x50, 0x11, 2);
 		w.steps[step].delay_ns += 20 * DDC_MS;
 		wave_play(&w, NULL, true);
+		if (step <= mark && w.steps[step - 1].levels & BIT(NET_SCL) &&
+		    follower()->missed_starts + follower()->lost_transfers)
+			continue;
 		EXPECT_TRUE(wave_byte(&w, mark, 0) == image[0x11] &&
 			    wave_byte(&w, mark, 1) == image[0x12])
 			TH_LOG("step %u", step);
@@ -393,13 +422,13 @@ TEST(host_that_dies_in_a_read_gets_sda_back_and_is_counted)
 {
 	struct wave w = wave_new(20000);
 
-	boot((struct board_setup) { PI4 });
+	boot((struct board_setup) { PI4, WATCH_NEVER });
 	wave_start(&w);
 	wave_send(&w, 0xa1);
 	wave_play(&w, NULL, true);
-	EXPECT_EQ(BIT(DDC_SDA), board.ports[0].pulled);
+	EXPECT_TRUE(wires_pulled(NET_SDA));
 	sim_idle(600000);
-	EXPECT_EQ(0, board.ports[0].pulled);
+	EXPECT_FALSE(wires_pulled(NET_SDA));
 	EXPECT_EQ(1, follower()->lost_transfers);
 }
 

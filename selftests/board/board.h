@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * A Raspberry Pi on the build machine, with a virtual clock. It runs the driver's
- * own filter, protocol and follower, and offers tests what the guest does.
+ * A Raspberry Pi on the build machine, with a virtual clock. It runs all of the GPIO
+ * front end but its probe and sysfs files, and offers tests what the guest does.
  */
 #ifndef BOARD_H
 #define BOARD_H
@@ -17,7 +17,7 @@
 #define BOARD_PORTS	2
 #define BOARD_NEVER	UINT64_MAX
 
-enum board_watch { WATCH_NEVER, WATCH_ALWAYS, WATCH_AUTO };
+enum board_watch { WATCH_AUTO, WATCH_ALWAYS, WATCH_NEVER };
 
 struct board_setup {
 	const struct profile *profile;
@@ -27,32 +27,53 @@ struct board_setup {
 	bool two_ports;		/* the second is an MCU port */
 	bool no_stretch;
 	bool gpiolib;		/* in place of the registers */
+	bool hog;		/* a task wants all of the watcher's CPU */
 };
 
 /* Switches it on afresh. Until the first call, the environment says how: see rig.c. */
 void board_boot(const struct board_setup *setup);
 
-/* cpu.c */
 extern struct board {
 	struct board_setup setup;
-	int num_ports;
 	struct board_port {
-		struct ddc_follow follow;
-		struct ddc_model model;
-		uint8_t pulled;
+		struct ddc_follow *follow;
+		struct ddc_model *model;
 		uint8_t array[32768];
 	} ports[BOARD_PORTS];
 	uint64_t now;
-	uint64_t host_expected;
 	unsigned int irq_delay_ns;
 	uint64_t busy_ns;		/* with interrupts off, but for an idle bus's samples */
 	uint64_t longest_irqs_off_ns;
+	uint64_t hog_ns;		/* what the hog has had */
 } board;
 
-void cpu_run(void);
-void cpu_edge(int net, uint64_t when);
+/* driver.c */
+void driver_probe(void);
+void driver_thread(void);
+void driver_irq(void);
+void driver_hotplug(void);
+
+/* cpu.c, for the test */
+void cpu_reset(void);
+void cpu_run_until(uint64_t when);
 void cpu_stall(uint64_t when, unsigned int ns);
-void cpu_sync(void);
+void cpu_edge(int net, uint64_t when);
+
+/* cpu.c, for the driver */
+void cpu_pass(uint64_t ns);
+void cpu_execute(unsigned int instructions);
+uint32_t cpu_read_pins(void);
+void cpu_access(unsigned int reads, unsigned int writes);
+int *cpu_lock_irq(int *lock);
+void cpu_unlock_irq(int **lock);
+void cpu_set_timer(uint64_t when);
+void cpu_set_policy(bool *real_time, bool value);
+void cpu_wake_thread(void);
+void cpu_sleep(const int64_t *timeout);
+void enable_irq(int irq);
+void disable_irq_nosync(int irq);
+bool single_task_running(void);
+void schedule(void);
 
 /* wires.c */
 void wires_reset(void);
@@ -62,9 +83,6 @@ uint64_t wires_next_event(void);
 bool wires_done(void);
 uint32_t wires_at_pins(void);
 void wires_pull(int net, bool low);
-
-/* rig.c */
-void rig_take_turn(void);
-uint64_t rig_next_turn(void);
+bool wires_pulled(int net);
 
 #endif

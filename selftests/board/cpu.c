@@ -1,54 +1,42 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The CPUs' side: what ddc-watch.c and ddc-poll.c do, what it costs, and what interrupts it. */
+/*
+ * The CPUs: one takes the lines' interrupts, and another runs the thread. Each is a
+ * coroutine, as is the test, and whichever has the earliest time runs next.
+ */
 #include <math.h>
 #include <stdlib.h>
+#include <ucontext.h>
 
 #include "board.h"
 
-/* Instructions in the real module. "selftests/bench/run instructions" counts the first four. */
-#define IDLE_SAMPLE	340
-#define SAMPLE		360
-#define FALL		480
-#define GPIOLIB_SET	260
-/* Of a sample, the part that comes after the lines have been set. */
-#define AFTER_PULL	100
-#define GPIOLIB_GET	190
-#define REGISTER_SET	30
-#define SECOND_PORT	280
-#define IDLE_PORT	80
+/* Instructions in the kernel */
 #define HANDLER		150
-#define MASK		600
+#define LOCK_IRQ	250
+#define MASK		300
 #define WAKE_UP		1500
 #define SCHEDULE	1200
 
-/* As in ddc-watch.c */
-#define AUTO_WATCH_NS	(30000 * DDC_MS)
-#define AWAKE_NS	(10 * DDC_MS)
-#define QUIET_NS	(200 * DDC_US)
-#define FIRST_NAP_NS	(60 * DDC_US)
-
-/* The governor raises the clock once the CPU has been busy for this long. */
+/* The governor raises the clock once a CPU has been busy for this long. */
 #define RAMP_NS		(100 * DDC_MS)
 #define SKIP_NS		(30 * DDC_US)
 
-static struct board_port *ports_end(void)
-{
-	return board.ports + board.num_ports;
-}
-
-static const int nets[BOARD_PORTS][DDC_NUM_LINES] = {
-	{ NET_SCL, NET_SDA, NET_VCLK }, { NET_SCL2, NET_SDA2, NET_HPD },
-};
+enum { TEST, IRQ, THREAD, NUM_CONTEXTS };
 
 struct board board;
 
 static struct cpu {
-	enum profile_clock clock;
+	ucontext_t contexts[NUM_CONTEXTS];
+	uint64_t due[NUM_CONTEXTS];
+	int running;
 	unsigned int picoseconds, stall_ns;
-	bool masked, serving;
-	uint64_t irq_due, timeout_due, thread_due, awake_since, last_edge;
+	uint64_t stall_due, last_edge;
+
+	uint32_t enabled, latched;
+	uint64_t irq_due, timer_due;
+
 	/* What falls to the thread's CPU */
-	uint64_t tick_due, device_due, task_due, stall_due;
+	bool asleep;
+	uint64_t awake_since, irqs_off_since, tick_due, device_due, task_due, work_ns;
 	unsigned short dice[3];
 } cpu;
 
@@ -82,276 +70,64 @@ static uint64_t earlier(uint64_t a, uint64_t b)
 	return a < b ? a : b;
 }
 
-static void pass(uint64_t ns)
+/* The test waits for its pattern to end, and an idle handler for an interrupt. */
+static uint64_t due(int context)
 {
-	board.now += ns;
-	if (wires_next_event() <= board.now)
+	if (context == TEST && !wires_done())
+		return BOARD_NEVER;
+	if (context == IRQ && cpu.due[IRQ] == BOARD_NEVER)
+		return earlier(cpu.irq_due, cpu.timer_due);
+	return cpu.due[context];
+}
+
+static void wait_until(uint64_t when)
+{
+	int me = cpu.running, next;
+
+	cpu.due[me] = when;
+	for (;;) {
+		next = due(IRQ) < due(THREAD) ? IRQ : THREAD;
+		if (due(TEST) < due(next))
+			next = TEST;
+		if (due(next) < wires_next_event())
+			break;
+		board.now = wires_next_event();
 		wires_advance();
-}
-
-static void execute(unsigned int instructions)
-{
-	cpu.picoseconds += instructions * board.setup.profile->instruction_ps[cpu.clock];
-	pass(cpu.picoseconds / 1000);
-	cpu.picoseconds %= 1000;
-	if (board.now >= cpu.stall_due) {
-		pass(cpu.stall_ns ?: roll(COND_STALL_LEAST_NS, COND_STALL_MOST_NS));
-		cpu.stall_due = next_due(COND_STALLS, COND_STALL_EVERY_NS);
 	}
+	if (due(next) > board.now)
+		board.now = due(next);
+	cpu.running = next;
+	if (next != me)
+		swapcontext(&cpu.contexts[me], &cpu.contexts[next]);
 }
 
-static void access_pins(unsigned int reads, unsigned int writes)
+/* The test's own calls into the driver take no time. */
+void cpu_pass(uint64_t ns)
 {
-	const struct profile *p = board.setup.profile;
-
-	pass(reads * p->read_ns[cpu.clock] + writes * p->write_ns);
+	if (cpu.running != TEST)
+		wait_until(board.now + ns);
 }
 
-/* The levels are those of half-way through the read. */
-static uint32_t read_bank(void)
+static enum profile_clock clock_now(void)
 {
-	unsigned int half = board.setup.profile->read_ns[cpu.clock] / 2;
-	uint32_t levels;
+	bool busy = !cpu.asleep && board.now > cpu.awake_since + RAMP_NS;
 
-	pass(half);
-	levels = wires_at_pins();
-	pass(half);
-	return levels;
+	return busy || board.setup.hog ? CLOCK_TOP : CLOCK_IDLE;
 }
 
-static void pull(struct board_port *port, enum ddc_line line, bool low)
+void cpu_execute(unsigned int instructions)
 {
-	const struct profile *p = board.setup.profile;
-	const struct profile_accesses *a = low ? &p->pull : &p->release;
-	bool direct = p->bank == BANK_RP1 && !board.setup.gpiolib;
+	unsigned int ps = cpu.picoseconds +
+			  instructions * board.setup.profile->instruction_ps[clock_now()];
 
-	execute(direct ? REGISTER_SET : GPIOLIB_SET);
-	/* RP1 moves the pin first. A BCM283x does so with its last write. */
-	if (p->bank == BANK_RP1)
-		access_pins(0, 1);
-	else
-		access_pins(a->reads, a->writes);
-	wires_pull(nets[port - board.ports][line], low);
-	if (p->bank == BANK_RP1 && !direct)
-		access_pins(a->reads, a->writes - 1);
-}
-
-static uint8_t gpiolib_get(struct board_port *port, enum ddc_line line)
-{
-	execute(GPIOLIB_GET);
-	return (read_bank() >> nets[port - board.ports][line] & 1) << line;
-}
-
-/* The same reads as ddc-lines.c makes. */
-static uint8_t read_by_gpiolib(struct board_port *port)
-{
-	uint8_t wanted = ddc_follow_wanted(&port->follow, cpu.serving);
-	uint8_t last = port->follow.filter.raw[0];
-	uint8_t scl = wanted & BIT(DDC_SCL) ? gpiolib_get(port, DDC_SCL) : last & BIT(DDC_SCL);
-	uint8_t sda = scl ? gpiolib_get(port, DDC_SDA) : last & BIT(DDC_SDA);
-	uint8_t vclk = last & BIT(DDC_VCLK);
-	static unsigned int reads;
-
-	if (sda != (last & BIT(DDC_SDA))) {
-		if (last & BIT(DDC_SCL))
-			scl = gpiolib_get(port, DDC_SCL);
-	} else if (port->follow.has_vclk && wanted & BIT(DDC_VCLK) && ++reads % 4 == 0) {
-		vclk = gpiolib_get(port, DDC_VCLK);
-	}
-	return scl | sda | vclk;
-}
-
-static uint8_t read_port(struct board_port *port, uint32_t bank)
-{
-	uint8_t levels = 0;
-
-	if (board.setup.gpiolib)
-		return read_by_gpiolib(port);
-	for (int line = 0; line < DDC_VCLK + port->follow.has_vclk; line++)
-		levels |= (bank >> nets[port - board.ports][line] & 1) << line;
-	return levels;
-}
-
-/* One sample of every port. Returns whether interrupts must stay off. */
-static bool sample(uint64_t since)
-{
-	uint32_t bank = board.setup.gpiolib ? 0 : read_bank();
-	uint64_t now = board.now;
-	bool busy = false;
-
-	for (struct board_port *port = board.ports; port < ports_end(); port++) {
-		uint8_t levels = read_port(port, bank), changed;
-
-		if (board.setup.gpiolib)
-			now = board.now;
-		if (!port->pulled && ddc_follow_idle_sample(&port->follow, levels, now)) {
-			execute(port == board.ports ? IDLE_SAMPLE : IDLE_PORT);
-			continue;
-		}
-		busy |= ddc_follow_sample(&port->follow, levels, now, since);
-		execute((port == board.ports ? SAMPLE : SECOND_PORT) - AFTER_PULL +
-			(port->follow.last_edge == now ? FALL - SAMPLE : 0));
-
-		changed = port->pulled ^ ddc_follow_pulls(&port->follow);
-		port->pulled ^= changed;
-		for (int line = DDC_SDA; line >= DDC_SCL; line--)
-			if (changed & BIT(line))
-				pull(port, line, port->pulled & BIT(line));
-		execute(AFTER_PULL);
-	}
-	cpu.serving = busy;
-	rig_take_turn();
-	return busy;
-}
-
-static void note_irqs_off(uint64_t since)
-{
-	board.busy_ns += board.now - since;
-	if (board.now - since > board.longest_irqs_off_ns)
-		board.longest_irqs_off_ns = board.now - since;
-}
-
-static bool watch_is_wanted(void)
-{
-	uint64_t since = board.host_expected;
-
-	for (struct board_port *port = board.ports; port < ports_end(); port++)
-		if (port->follow.last_edge > since)
-			since = port->follow.last_edge;
-	if (board.setup.watch == WATCH_AUTO)
-		return board.now < since + AUTO_WATCH_NS;
-	return board.setup.watch == WATCH_ALWAYS;
-}
-
-/* An idle CPU must be interrupted, and must switch to the thread. A busy one finishes its task. */
-static void wake_thread(void)
-{
-	execute(WAKE_UP);
-	if (cpu.thread_due != BOARD_NEVER)
+	cpu.picoseconds = ps % 1000;
+	cpu_pass(ps / 1000);
+	if (board.now < cpu.stall_due)
 		return;
-	cpu.thread_due = board.now + irq_delay() + 2 * SCHEDULE;
-	cpu.awake_since = board.now;
-	cpu.tick_due = board.now + roll(0, PROFILE_TICK_NS);
-	cpu.device_due = next_due(COND_DEVICE_IRQS, COND_DEVICE_EVERY_NS);
-	cpu.task_due = next_due(COND_TASKS, COND_TASK_EVERY_NS);
-}
-
-static void serve_irq(void)
-{
-	uint64_t since = board.now;
-	bool busy;
-
-	cpu.irq_due = BOARD_NEVER;
-	for (struct board_port *port = board.ports; port < ports_end(); port++)
-		ddc_follow_wake(&port->follow, board.now);
-	execute(HANDLER);
-	do {
-		busy = sample(since);
-		for (struct board_port *port = board.ports; port < ports_end(); port++) {
-			if (port->follow.free_running && !cpu.masked) {
-				cpu.masked = true;
-				execute(MASK);
-				wake_thread();
-			}
-		}
-	} while (busy && !(cpu.masked && board.now >= cpu.thread_due));
-	note_irqs_off(since);
-
-	if (ddc_wire_engaged(&board.ports[0].follow.wire))
-		cpu.timeout_due = board.now + DDC_HOST_DEAD_NS;
-	if (watch_is_wanted() && cpu.thread_due == BOARD_NEVER)
-		wake_thread();
-}
-
-static void serve_thread(void)
-{
-	uint64_t since = board.now;
-
-	for (struct board_port *port = board.ports; port < ports_end(); port++) {
-		if (!cpu.masked)
-			ddc_follow_wake(&port->follow, since);
-		ddc_follow_release_scl(&port->follow, since);
-		port->follow.free_running = true;
-	}
-	cpu.masked = true;
-	if (!sample(since))
-		return;
-	while (sample(since))
-		;
-	note_irqs_off(since);
-}
-
-static void try_unmask(uint64_t quiet_ns)
-{
-	for (struct board_port *port = board.ports; port < ports_end(); port++) {
-		const struct ddc_follow *f = &port->follow;
-
-		if (f->holding_scl || board.now < f->last_edge + quiet_ns ||
-		    board.now < f->last_vclk + quiet_ns)
-			return;
-	}
-	cpu.masked = false;
-	execute(MASK);
-	serve_irq();
-}
-
-static void take_interrupt(void)
-{
-	pass(roll(PROFILE_TICK_LEAST_NS, PROFILE_TICK_MOST_NS) + tail());
-}
-
-/* Nothing happens in samples of an idle bus, but they would cost the test time. */
-static void skip_idle_samples(void)
-{
-	uint64_t until = earlier(earlier(wires_next_event(), rig_next_turn()),
-				 earlier(earlier(cpu.tick_due, cpu.device_due), cpu.task_due));
-
-	for (struct board_port *port = board.ports; port < ports_end(); port++)
-		if (port->follow.wire.state != DDC_WIRE_IDLE || board.now < cpu.last_edge + SKIP_NS)
-			return;
-	if (cpu.stall_ns)
-		until = earlier(until, cpu.stall_due);
-	if (until > board.now + SKIP_NS)
-		pass(until - board.now - SKIP_NS / 2);
-}
-
-static void run_thread(void)
-{
-	cpu.clock = board.now > cpu.awake_since + RAMP_NS ? CLOCK_TOP : CLOCK_IDLE;
-	serve_thread();
-
-	while (board.now >= cpu.device_due) {
-		take_interrupt();
-		cpu.device_due = next_due(COND_DEVICE_IRQS, COND_DEVICE_EVERY_NS);
-	}
-	if (board.now >= cpu.tick_due) {
-		cpu.tick_due = board.now + PROFILE_TICK_NS -
-			       (board.now - cpu.tick_due) % PROFILE_TICK_NS;
-		take_interrupt();
-		serve_thread();
-		if (!watch_is_wanted())
-			try_unmask(AWAKE_NS);
-		execute(SCHEDULE);
-		if (!cpu.masked)
-			cpu.thread_due = BOARD_NEVER;
-	} else if (board.now >= cpu.task_due) {
-		uint64_t task_end = board.now + roll(0, COND_TASK_MOST_NS);
-
-		cpu.thread_due = board.now;
-		for (uint64_t nap = FIRST_NAP_NS; cpu.thread_due <= task_end; nap *= 2)
-			cpu.thread_due += nap + irq_delay();
-		try_unmask(QUIET_NS);
-		cpu.task_due = next_due(COND_TASKS, COND_TASK_EVERY_NS);
-	} else {
-		skip_idle_samples();
-	}
-}
-
-void cpu_edge(int net, uint64_t when)
-{
-	cpu.last_edge = when;
-	if (!cpu.masked && cpu.irq_due == BOARD_NEVER && net != NET_HPD)
-		cpu.irq_due = when + irq_delay();
+	/* A stall that fell due while no CPU was polling did no harm. */
+	if (board.now - cpu.stall_due < COND_STALL_LEAST_NS)
+		cpu_pass(cpu.stall_ns ?: roll(COND_STALL_LEAST_NS, COND_STALL_MOST_NS));
+	cpu.stall_due = next_due(COND_STALLS, COND_STALL_EVERY_NS);
 }
 
 void cpu_stall(uint64_t when, unsigned int ns)
@@ -360,39 +136,200 @@ void cpu_stall(uint64_t when, unsigned int ns)
 	cpu.stall_ns = ns;
 }
 
-/* Root has changed the model, or has pulsed hot-plug. */
-void cpu_sync(void)
+void cpu_access(unsigned int reads, unsigned int writes)
 {
-	cpu.irq_due = board.now;
+	const struct profile *p = board.setup.profile;
+
+	cpu_pass(reads * p->read_ns[clock_now()] + writes * p->write_ns);
 }
 
-void cpu_run(void)
+/* The levels are those of half-way through the read. */
+uint32_t cpu_read_pins(void)
 {
+	unsigned int half = board.setup.profile->read_ns[clock_now()] / 2;
+	uint32_t levels;
+
+	if (cpu.running == TEST)
+		board.now += 2 * half;
+	cpu_pass(half);
+	levels = wires_at_pins();
+	cpu_pass(half);
+	return levels;
+}
+
+static void note_irqs_off(uint64_t since)
+{
+	if (board.now - since > SKIP_NS)
+		board.busy_ns += board.now - since;
+	if (board.now - since > board.longest_irqs_off_ns)
+		board.longest_irqs_off_ns = board.now - since;
+}
+
+static void raise_irq(uint64_t when)
+{
+	if (!(cpu.latched & cpu.enabled))
+		cpu.irq_due = BOARD_NEVER;
+	else if (cpu.irq_due == BOARD_NEVER)
+		cpu.irq_due = when + irq_delay();
+}
+
+void cpu_edge(int net, uint64_t when)
+{
+	cpu.last_edge = when;
+	cpu.latched |= 1U << net;
+	raise_irq(when);
+}
+
+void enable_irq(int irq)
+{
+	cpu.enabled |= 1U << (irq - 1);
+	raise_irq(board.now);
+	cpu_execute(MASK);
+}
+
+void disable_irq_nosync(int irq)
+{
+	cpu.enabled &= ~(1U << (irq - 1));
+	raise_irq(board.now);
+	cpu_execute(MASK);
+}
+
+void cpu_set_timer(uint64_t when)
+{
+	cpu.timer_due = when;
+}
+
+/* One interrupt calls the handler of each line that has latched an edge. */
+static void run_handlers(void)
+{
+	for (;;) {
+		uint32_t lines = cpu.latched & cpu.enabled;
+		uint64_t since = board.now;
+
+		if (board.now >= cpu.timer_due)
+			cpu.timer_due = BOARD_NEVER;
+		cpu.latched &= ~lines;
+		cpu.irq_due = BOARD_NEVER;
+		do {
+			cpu_execute(HANDLER);
+			driver_irq();
+			lines &= lines - 1;
+		} while (lines);
+		note_irqs_off(since);
+		wait_until(BOARD_NEVER);
+	}
+}
+
+/* Nothing happens in samples of an idle bus, but they would cost the test time. */
+static void skip_idle_samples(void)
+{
+	uint64_t until = earlier(earlier(wires_next_event(), due(TEST)),
+				 earlier(earlier(cpu.tick_due, cpu.device_due), cpu.task_due));
+
+	for (int i = 0; i <= board.setup.two_ports; i++)
+		if (board.ports[i].follow->wire.state != DDC_WIRE_IDLE)
+			return;
+	if (!cpu.enabled && !board.setup.hog && !cpu.work_ns &&
+	    board.now > cpu.last_edge + SKIP_NS && until > board.now + SKIP_NS)
+		cpu_pass(until - board.now - SKIP_NS / 2);
+}
+
+int *cpu_lock_irq(int *lock)
+{
+	while (*lock)
+		cpu_pass(100);
+	*lock = 1;
+	cpu.irqs_off_since = board.now;
+	return lock;
+}
+
+static void take_interrupt(void)
+{
+	cpu_pass(roll(PROFILE_TICK_LEAST_NS, PROFILE_TICK_MOST_NS) + tail());
+}
+
+void cpu_unlock_irq(int **lock)
+{
+	**lock = 0;
+	note_irqs_off(cpu.irqs_off_since);
+	cpu_execute(LOCK_IRQ);
+	while (board.now >= cpu.device_due) {
+		take_interrupt();
+		cpu.device_due = next_due(COND_DEVICE_IRQS, COND_DEVICE_EVERY_NS);
+	}
+	if (board.now >= cpu.tick_due) {
+		cpu.tick_due = board.now - board.now % PROFILE_TICK_NS + PROFILE_TICK_NS;
+		take_interrupt();
+	} else {
+		skip_idle_samples();
+	}
+}
+
+bool single_task_running(void)
+{
+	if (board.now >= cpu.task_due) {
+		cpu.work_ns += roll(0, COND_TASK_MOST_NS);
+		cpu.task_due = next_due(COND_TASKS, COND_TASK_EVERY_NS);
+	}
+	return !cpu.work_ns && !board.setup.hog;
+}
+
+void schedule(void)
+{
+	cpu_execute(SCHEDULE);
+}
+
+void cpu_set_policy(bool *real_time, bool value)
+{
+	*real_time = value;
+	cpu_execute(SCHEDULE);
+}
+
+/* The thread sleeps as a real-time task, so it needs only an interrupt to get its CPU. */
+void cpu_wake_thread(void)
+{
+	if (cpu.asleep)
+		cpu.due[THREAD] = earlier(cpu.due[THREAD], board.now + irq_delay());
+	cpu_execute(WAKE_UP);
+}
+
+void cpu_sleep(const int64_t *timeout)
+{
+	uint64_t began = board.now;
+
+	cpu.asleep = true;
+	wait_until(timeout ? began + *timeout + irq_delay() : BOARD_NEVER);
+	cpu.asleep = false;
+	board.hog_ns += board.now - began;
+	cpu.work_ns -= earlier(cpu.work_ns, board.now - began);
+	if (!timeout) {
+		cpu.awake_since = board.now;
+		cpu.task_due = next_due(COND_TASKS, COND_TASK_EVERY_NS);
+	}
+	cpu.tick_due = board.now - board.now % PROFILE_TICK_NS + PROFILE_TICK_NS;
+	cpu.device_due = next_due(COND_DEVICE_IRQS, COND_DEVICE_EVERY_NS);
+	schedule();
+}
+
+void cpu_run_until(uint64_t when)
+{
+	wait_until(when);
+}
+
+void cpu_reset(void)
+{
+	static char stacks[NUM_CONTEXTS][1 << 18];
+
 	cpu = (struct cpu) {
-		.irq_due = BOARD_NEVER, .timeout_due = BOARD_NEVER, .thread_due = BOARD_NEVER,
+		.due = { [IRQ] = BOARD_NEVER }, .irq_due = BOARD_NEVER, .timer_due = BOARD_NEVER,
 		.dice = { 1 },
 	};
 	cpu.stall_due = next_due(COND_STALLS, COND_STALL_EVERY_NS);
-	if (watch_is_wanted())
-		wake_thread();
-	cpu.awake_since -= RAMP_NS;
-
-	for (;;) {
-		uint64_t irq_due = cpu.masked ? BOARD_NEVER : earlier(cpu.irq_due, cpu.timeout_due);
-
-		if (board.now >= cpu.thread_due) {
-			run_thread();
-		} else if (board.now >= irq_due) {
-			cpu.clock = CLOCK_IDLE;
-			cpu.timeout_due = BOARD_NEVER;
-			serve_irq();
-		} else {
-			pass(earlier(earlier(irq_due, cpu.thread_due),
-				     earlier(wires_next_event(), rig_next_turn())) - board.now);
-			/* No CPU was polling, so none can have stalled. */
-			if (board.now >= cpu.stall_due)
-				cpu.stall_due = next_due(COND_STALLS, COND_STALL_EVERY_NS);
-			rig_take_turn();
-		}
+	cpu.device_due = next_due(COND_DEVICE_IRQS, COND_DEVICE_EVERY_NS);
+	cpu.task_due = next_due(COND_TASKS, COND_TASK_EVERY_NS);
+	for (int i = IRQ; i <= THREAD; i++) {
+		getcontext(&cpu.contexts[i]);
+		cpu.contexts[i].uc_stack = (stack_t) { stacks[i], .ss_size = sizeof(*stacks) };
+		makecontext(&cpu.contexts[i], i == IRQ ? run_handlers : driver_thread, 0);
 	}
 }

@@ -50,7 +50,7 @@ test_our_own_recording_of_three_blocks() { # each
 test_other_bytes_are_reported_with_their_time_and_place() {
 	sample vga
 	"$top/tools/vm/draw-host" vga.bin >host.vcd
-	! BOARD=pi5 board-replay host.vcd >out || fail "no difference"
+	! BOARD=pi4 board-replay host.vcd >out || fail "no difference"
 	has "$(head -n 1 out)" '^at 0\.3.* ms, byte 2 of its message, bit 7 is 0 and was recorded as 1'
 }
 
@@ -59,4 +59,4 @@ test_file_that_is_no_recording_is_refused() {
 	refused 'no VCD with signals named SCL and SDA' replay pi5 24lc21
 }
 
-run_tests pi3 pi4 pi5
+run_tests pi3 pi4

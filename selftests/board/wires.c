@@ -95,6 +95,11 @@ void wires_pull(int net, bool low)
 	plan();
 }
 
+bool wires_pulled(int net)
+{
+	return chip_pulls >> net & 1;
+}
+
 /* Every host keeps its minimum times at the pins, so it allows for a rise of SCL or of a STOP. */
 static void take_step(struct lane *lane, uint64_t when)
 {

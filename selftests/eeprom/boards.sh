@@ -6,19 +6,24 @@
 
 # As in sim/conditions.h
 SPIKES=1 SKEW=4
-# Through gpiolib, the specification's minimum times leave no margin at 100 kHz.
-GPIOLIB_HZ=90000
+# As in eeprom/edid-host.h
+DUAL_MODE_READ=3
 
-# on BOARD PART, where "plain" is the guest as it is.
+# on BOARD PART, where "plain" is the guest as it is. Sets $hz to the fastest clock that it serves.
 on() {
-	BOARD=${1#plain} WATCH=always
+	BOARD=${1#plain} WATCH=always hz=100000
+	case $1 in
+	# Through gpiolib, the specification's minimum times leave no margin at 100 kHz.
+	plain) hz=90000 ;;
+	pi5) hz=50000 ;;
+	esac
 	put "$SIM/profile" "$BOARD"
 	gpio_eeprom "$2"
 }
 
 # served HOST [HZ [ROUNDS]]: every transfer is right within the host's tries, and SCL is never held.
 served() {
-	RETRIES=1 "$here/../bench/sweep" "$1" $((${2:-100000} / ${SLOWNESS:-1})) "${3:-3}" 8 0 >row
+	RETRIES=1 "$here/../bench/sweep" "$1" $((${2:-$hz} / ${SLOWNESS:-1})) "${3:-3}" 8 0 >row
 	[ -z "$SLOWNESS" ] || skip "this kernel is too slow to keep time"
 	is "$(awk '{ print $1, $4 - $5, $6, $7, $8, $9 }' row)" "$1 0 0 0 0 0"
 }
@@ -31,11 +36,8 @@ test_watcher_serves_every_host() { # each
 	pi5) holds "$CHIP/pin_access" rp1 ;;
 	*) holds "$CHIP/pin_access" bcm283x ;;
 	esac
-	hz=100000
-	[ "$1" != plain ] || hz=$GPIOLIB_HZ
-	served even
-	for host in minimum deaf paused ddc1; do
-		served $host $hz
+	for host in even minimum deaf paused ddc1; do
+		served $host
 	done
 }
 
@@ -44,7 +46,6 @@ test_watcher_serves_two_ports() { # each
 	dt_gpio ddc vclk "$VCLK"
 	on "$1" 24lc41a-ddc
 	plug ddc2
-	hz=100000
 	[ "$1" != plain ] || hz=80000
 	# On PREEMPT_RT a sample takes longer, and two ports reach only half of these rates.
 	case $(uname -v) in *PREEMPT_RT*) hz=$((hz / 2)) ;; esac
@@ -69,6 +70,32 @@ test_without_the_watcher_a_bit_banging_host_gets_in() { # each
 	served bit-bang
 }
 
+test_hosts_with_any_times_and_late_interrupts_do_no_harm() {
+	[ -z "$SLOWNESS" ] || skip "this kernel is too slow to keep time"
+	for board in pi5 pi4; do
+		on $board 24lcs21a
+		"$here/wire-harm" >out 2>&1 || fail "$(grep -vE '^(ok|# +(RUN|OK))' out)"
+		unplug_all
+	done
+}
+
+# Each row has the clock, the time between two tries in us, and what comes before the first.
+test_five_tries_get_the_edid_beside_a_hog_and_scl_is_never_held_for_it() {
+	[ -z "$SLOWNESS" ] || skip "this kernel is too slow to keep time"
+	on pi4 eddc
+	for row in '100000 20 0' '100000 1300 0' '100000 6000 0' "100000 20 $DUAL_MODE_READ" \
+		'40000 1300 0'; do
+		"$here/../bench/spin" forever &
+		# shellcheck disable=SC2086
+		set -- $row
+		"$here/../bench/edids" "$1" 3 "$2" "$3" >got
+		kill $!
+		read -r _ right uncounted hold_us <got
+		is "$row: $right $uncounted" "$row: 3 0"
+		between "$hold_us" 0 2000
+	done
+}
+
 test_sleep_beside_the_watcher_takes_at_most_twice_as_long() {
 	[ -z "$SLOWNESS" ] || skip "this kernel is too slow to keep time"
 	on plain 24lcs21a
@@ -87,7 +114,7 @@ test_registers_that_disagree_with_gpiolib_are_left_alone() {
 	on pi4 24lcs21a
 	logged 'the bcm283x registers disagree with gpiolib'
 	holds "$CHIP/pin_access" gpiolib
-	served minimum $GPIOLIB_HZ
+	served minimum 90000
 }
 
 test_registers_are_used_while_the_host_is_switched_off() {

@@ -23,48 +23,98 @@ static void load_edid(int blocks)
 	chip_put("eeprom", image, blocks * BLOCK);
 }
 
-/* A driver needs 20 to 200 us to begin its next transfer. */
-static enum result read_block(struct edid_trial *t, int block)
+/* With ANYTHING, one host in four has START and STOP times from fast mode's 0.6 us up. */
+static struct wave new_host(const struct edid_trial *t)
 {
 	struct wave w = wave_at_minimum_times(t->hz);
+
+	if (t->condition_ns)
+		w.condition_ns = t->condition_ns;
+	else if (t->before == ANYTHING && rand() % 4 == 0)
+		w.condition_ns = 600 + rand() % (w.condition_ns - 599);
+	return w;
+}
+
+static void prepare(const struct edid_trial *t, struct wave *w)
+{
+	static const enum edid_before mix[16] = {
+		PLUG_BOUNCE, HDCP_READ, DUAL_MODE_READ, DUAL_MODE_READ, DUAL_MODE_READ,
+	};
+	uint8_t bytes[530];
+
+	for (unsigned int i = 0; i < sizeof(bytes); i++)
+		bytes[i] = rand();
+	switch (t->before == ANYTHING ? mix[rand() % 16] : t->before) {
+	case HOT_PLUG:
+		chip_set("hotplug", 1);
+		sim_idle(110000);
+		break;
+	case PLUG_BOUNCE:
+		wave_noise(w, 10000000);
+		wave_wait(w, 100000000);
+		break;
+	case DUAL_MODE_READ:
+		wave_other_device(w, 0x40 << 1 | 1, bytes, 16);
+		break;
+	case HDCP_READ:
+		wave_other_device(w, 0x3a << 1 | 1, bytes, sizeof(bytes));
+		break;
+	default:
+		break;
+	}
+}
+
+/* Tries until the address is acknowledged, and takes the tries that it made from @left. */
+static enum result read_block(struct edid_trial *t, struct wave *w, int block, int *left)
+{
+	unsigned int marks[EDID_TRIES], retry_us = t->retry_us ?: 20 + rand() % (rand() % 2 ? 180 : 5980);
 	long lost = chip_get("lost_transfers");
 	enum result result = RIGHT;
-	unsigned int mark;
+	int last = 0;
 	uint8_t sum = 0;
 
-	wave_wait(&w, 20000 + rand() % 180000);
-	mark = wave_read(&w, 0x50, block * BLOCK, BLOCK);
-	if (wave_play(&w, NULL, true))
+	/* A driver needs 20 to 200 us to begin its next transfer. */
+	for (int n = 0; n < *left; n++) {
+		wave_wait(w, n ? retry_us * 1000 : 20000 + rand() % 180000);
+		w->retries = n + 1 < *left;
+		marks[n] = wave_read(w, 0x50, block * BLOCK, BLOCK);
+	}
+	if (wave_play(w, NULL, true))
 		errx(1, "the bus hung");
 	if (wave_result.longest_stretch_ns > t->longest_stretch_ns)
 		t->longest_stretch_ns = wave_result.longest_stretch_ns;
+	while (last + 1 < *left && wave_byte(w, marks[last], 0) < 0)
+		last++;
+	*left -= last + 1;
 
-	if (wave_byte(&w, mark, 0) < 0 ||
+	if (wave_byte(w, marks[last], 0) < 0 ||
 	    (t->patience_ns && wave_result.longest_stretch_ns > t->patience_ns))
 		result = REFUSED;
 	for (int i = 0; result != REFUSED && i < BLOCK; i++) {
-		sum += wave_byte(&w, mark, i);
-		if (wave_byte(&w, mark, i) != image[block * BLOCK + i])
+		sum += wave_byte(w, marks[last], i);
+		if (wave_byte(w, marks[last], i) != image[block * BLOCK + i])
 			result = WRONG;
 	}
-	free(w.steps);
+	wave_clear(w);
 	t->uncounted += result == WRONG && chip_get("lost_transfers") == lost;
 	return result == WRONG && sum ? BAD_CHECKSUM : result;
 }
 
-static void read_edid(struct edid_trial *t)
+static void read_edid(struct edid_trial *t, struct wave *w)
 {
 	bool retried = false, refused = false;
 
 	for (int block = 0; block < t->blocks; block++) {
+		int left = EDID_TRIES;
 		enum result result;
-		int tries = 0;
 
 		do {
-			result = read_block(t, block);
-			retried |= result != RIGHT;
-			refused |= result == REFUSED;
-		} while (++tries < EDID_TRIES && (result == REFUSED || result == BAD_CHECKSUM));
+			int before = left;
+
+			result = read_block(t, w, block, &left);
+			refused |= result == REFUSED || before - left > 1;
+		} while (left && (result == REFUSED || result == BAD_CHECKSUM));
+		retried |= left < EDID_TRIES - 1;
 		t->good_checksum += result == WRONG;
 		if (result != RIGHT)
 			return;
@@ -79,13 +129,13 @@ void run_edid_trial(struct edid_trial *t)
 	srand(t->hz + t->blocks);
 	chip_reset();
 	for (int i = 0; i < t->edids; i++) {
+		struct wave w = new_host(t);
+
 		load_edid(t->blocks);
 		sim_idle(t->idle_us);
-		if (t->hotplug) {
-			chip_set("hotplug", 1);
-			sim_idle(110000);
-		}
+		prepare(t, &w);
 		sim_idle(2000 + rand() % 8000);
-		read_edid(t);
+		read_edid(t, &w);
+		free(w.steps);
 	}
 }

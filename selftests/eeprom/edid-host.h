@@ -8,13 +8,20 @@
 
 #define EDID_TRIES 5
 
+/* What comes before an EDID. With ANYTHING, each has one of the others by chance. */
+enum edid_before {
+	NOTHING, HOT_PLUG, PLUG_BOUNCE, DUAL_MODE_READ, HDCP_READ, ANYTHING,
+};
+
 struct edid_trial {
 	unsigned int hz;
 	int blocks;
 	int edids;
 	unsigned int idle_us;		/* before each EDID, beside a random 2 to 10 ms */
+	enum edid_before before;
+	unsigned int retry_us;		/* after a NACK; 0 is anything up to 6 ms */
+	unsigned int condition_ns;	/* of START and STOP; 0 is the clock's own minimum */
 	unsigned int patience_ns;	/* for a held SCL; 0 waits for ever */
-	bool hotplug;			/* each EDID follows a pulse of hot-plug */
 
 	/* The EDIDs that were right: */
 	int first_try;

@@ -15,7 +15,7 @@
 #define MOST_WRITTEN	3
 
 const char * const host_names[NUM_HOSTS] = {
-	"even", "minimum", "deaf", "paused", "slow", "two-ports", "ddc1", "bit-bang"
+	"even", "minimum", "deaf", "paused", "slow", "two-ports", "ddc1", "bit-bang", "random"
 };
 
 /* The bus has been idle for anything from a short time to a long one. */
@@ -29,6 +29,9 @@ static struct wave begin(const struct trial *t)
 		w = wave_new(t->hz >> rand() % 2);
 	else if (t->host == HOST_SLOW)
 		w = wave_new(t->hz / (4 + rand() % 47));
+	else if (t->host == HOST_RANDOM)
+		w = wave_at_minimum_times(wave_random_hz());
+	w.random_conditions = t->host == HOST_RANDOM;
 	w.deaf = t->host == HOST_DEAF;
 	/* The driver may be asleep after 15 ms. Trials of writes alone also meet it awake. */
 	sim_idle((t->read_len ? 15000 : 2000) + rand() % 20000);
@@ -93,22 +96,24 @@ static void count(struct trial *t, const struct wave *w, bool right)
 	t->held += right && wave_longest_wait(w) > LONGEST_RISE_NS;
 }
 
-/* The data is full of what would pass for our control byte if a START were imagined. */
+/*
+ * DDC/CI, HDCP, DP++, SCDC and some others. The data is full of what would pass for one of our
+ * control bytes if a START were imagined.
+ */
 static void foreign_traffic(struct trial *t)
 {
-	static const uint8_t addresses[] = { 0x37, 0x3a, 0x5c, 0x28, 0x14, 0x68 };
-	static const uint8_t bait[] = { 0xa0, 0xa1, 0x50, 0x28, 0x14, 0x0a, 0x00, 0x05 };
+	static const uint8_t addresses[] = { 0x37, 0x3a, 0x40, 0x54, 0x5c, 0x28, 0x14, 0x68 };
+	static const uint8_t bait[] = { 0xa0, 0xa1, 0x50, 0x28, 0x14, 0x0a, 0x00, 0x05, 0xb0, 0x20 };
+	uint8_t address = addresses[rand() % sizeof(addresses)], bytes[6];
 	struct wave w = begin(t);
-	unsigned int marks[7];
 
-	wave_start(&w);
-	marks[0] = wave_send(&w, addresses[rand() % sizeof(addresses)] << 1);
-	for (int i = 1; i < 7; i++)
-		marks[i] = wave_send(&w, bait[rand() % sizeof(bait)]);
-	wave_stop(&w);
+	for (unsigned int i = 0; i < sizeof(bytes); i++)
+		bytes[i] = bait[rand() % sizeof(bait)];
+	if (address == 0x54 && part.aliases)
+		address = 0x37;
+	wave_other_device(&w, address << 1 | rand() % 2, bytes, sizeof(bytes));
 	play(t, &w, NULL);
-	for (int i = 0; i < 7; i++)
-		t->foreign_acks += wave_acked(&w, marks[i]);
+	t->foreign_acks += wave_disturbed(&w);
 	free(w.steps);
 }
 
@@ -126,6 +131,13 @@ static void try_write(struct trial *t)
 		written[offset + i] += 1 + rand() % 255;
 	for (int n = 0; n < tries(t); n++) {
 		begin_try(t, &w, n);
+		/* A write that sets only the pointer must not run into the next one. */
+		if (t->host == HOST_RANDOM && !w.retries && rand() % 2) {
+			wave_start(&w);
+			wave_send_or_stop(&w, 0xa0);
+			wave_send_or_stop(&w, offset ^ 0x40);
+			wave_stop(&w);
+		}
 		wave_start(&w);
 		wave_send_or_stop(&w, 0xa0);
 		wave_send_or_stop(&w, offset);
@@ -137,6 +149,9 @@ static void try_write(struct trial *t)
 
 	accepted = wave_acked(&w, last_try(t, &w, marks)) &&
 		   wave_longest_wait(&w) < HOST_TIMEOUT_NS;
+	/* A write whose STOP was too short to see is counted once the bus has been still. */
+	if (accepted && !chip_holds(written) && lost_on(0) == lost)
+		sim_idle(2900);
 	count(t, &w, accepted && chip_holds(written));
 	if (accepted && chip_holds(written)) {
 		memcpy(image, written, sizeof(written));
@@ -200,6 +215,10 @@ static void try_read(struct trial *t, const uint8_t *mcu_image)
 		play(t, &w, NULL);
 	}
 	judge_read(t, &w, last_try(t, &w, marks), image, part.size, offset, lost_on(0) != lost);
+	if (!chip_holds(image)) {
+		t->changed_by_reads++;
+		chip_put("eeprom", image, part.size);
+	}
 }
 
 /* DDC1 has no way to refuse, so a wrong stream is only not right. */

@@ -15,6 +15,7 @@ enum host {
 	HOST_TWO_PORTS,	/* reads the MCU port at the same time */
 	HOST_DDC1,	/* clocks VCLK at a quarter of the rate */
 	HOST_BIT_BANG,	/* as i2c-algo-bit: even, and tries four times if it is refused */
+	HOST_RANDOM,	/* draws its clock, and each time of each START and STOP, on their own */
 	NUM_HOSTS
 };
 
@@ -34,8 +35,9 @@ struct trial {
 	int wrong_bytes;	/* in reads that lost_transfers did not count */
 	int stray_writes;	/* a byte not sent was stored, or one was dropped and not counted */
 	int corrupt_writes;	/* the first kind alone */
+	int changed_by_reads;
 	int lost;		/* wrong reads and dropped writes that were counted */
-	int foreign_acks;
+	int foreign_acks;	/* other devices' transfers in which we pulled SDA */
 	uint64_t longest_stretch_ns;
 	uint64_t longest_irq_ns;
 	/* Of the reads that were right: */
@@ -46,7 +48,7 @@ void run_trial(struct trial *t);
 
 static inline int trial_harm(const struct trial *t)
 {
-	return t->wrong_bytes + t->stray_writes + t->foreign_acks;
+	return t->wrong_bytes + t->stray_writes + t->changed_by_reads + t->foreign_acks;
 }
 
 #endif

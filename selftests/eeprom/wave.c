@@ -37,6 +37,22 @@ struct wave wave_at_minimum_times(unsigned int hz)
 	return w;
 }
 
+/* From 10 to 400 kHz. A rate is as likely as its double. */
+unsigned int wave_random_hz(void)
+{
+	double hz = 10000;
+
+	for (int steps = rand() % 371; steps; steps--)
+		hz *= 1.01;
+	return hz;
+}
+
+static unsigned int condition_time(const struct wave *w)
+{
+	return w->random_conditions ? wave_at_minimum_times(wave_random_hz()).condition_ns :
+				      w->condition_ns;
+}
+
 void wave_wait(struct wave *w, unsigned int ns)
 {
 	w->delay_ns += ns;
@@ -75,12 +91,12 @@ static unsigned int clock_up(struct wave *w, bool sda, unsigned int high_ns)
 void wave_start(struct wave *w)
 {
 	if (w->in_transfer)
-		clock_up(w, 1, w->condition_ns);
+		clock_up(w, 1, condition_time(w));
 	else
 		w->transfer_start = w->count;
 	w->in_transfer = true;
 	wave_set(w, w->scl + 1, 0);
-	wave_wait(w, w->condition_ns);
+	wave_wait(w, condition_time(w));
 	wave_set(w, w->scl, 0);
 }
 
@@ -89,9 +105,10 @@ static unsigned int make_stop(struct wave *w)
 	unsigned int mark;
 
 	wave_set(w, w->scl, 0);
-	clock_up(w, 0, w->condition_ns);
+	clock_up(w, 0, condition_time(w));
 	mark = wave_set(w, w->scl + 1, 1);
-	wave_wait(w, w->half_ns);
+	/* The bus must be free for longer than a STOP takes. */
+	wave_wait(w, w->random_conditions ? condition_time(w) + 700 : w->half_ns);
 	w->in_transfer = false;
 	return mark;
 }
@@ -167,6 +184,34 @@ unsigned int wave_read(struct wave *w, uint8_t address, uint8_t offset, int len)
 	return mark;
 }
 
+/* A transfer between the host and another device, with both their halves. */
+void wave_other_device(struct wave *w, uint8_t control, const uint8_t *bytes, int len)
+{
+	wave_start(w);
+	for (int i = 0; i <= len; i++) {
+		for (int bit = 7; bit >= 0; bit--)
+			wave_bit(w, (i ? bytes[i - 1] : control) >> bit & 1);
+		wave_bit(w, i == len && control & 1);
+	}
+	wave_stop(w);
+}
+
+/* Both lines change at random, as when a plug's contacts bounce. */
+void wave_noise(struct wave *w, unsigned int ns)
+{
+	bool levels[2] = { 1, 1 };
+
+	for (uint64_t passed = 0; passed < ns;) {
+		unsigned int delay = 1000 + rand() % 6000, net = rand() % 2;
+
+		wave_wait(w, delay);
+		wave_set(w, net, levels[net] ^= 1);
+		passed += delay;
+	}
+	wave_set(w, NET_SCL, 1);
+	wave_set(w, NET_SDA, 1);
+}
+
 /* Low, then high. Each bit is sampled at the next fall, so the last needs a pulse more. */
 unsigned int wave_vclk(struct wave *w, int pulses)
 {
@@ -208,6 +253,16 @@ uint64_t wave_longest_wait(const struct wave *w)
 		before = s->at_ns;
 	}
 	return longest;
+}
+
+/* Whether SDA was low at a rise of SCL for which the pattern had released it. */
+bool wave_disturbed(const struct wave *w)
+{
+	for (const struct sim_step *s = w->steps + 1; s < w->steps + w->count; s++)
+		if (s->done && s->net == w->scl && s[-1].net == w->scl + 1 &&
+		    s->flags & s[-1].flags & STEP_RELEASE && !(s->levels >> (w->scl + 1) & 1))
+			return true;
+	return false;
 }
 
 void wave_clear(struct wave *w)

@@ -16,6 +16,7 @@ struct wave {
 	unsigned int high_ns;
 	unsigned int data_ns;		/* from SCL's fall to SDA's change */
 	unsigned int condition_ns;	/* on each side of a START or STOP */
+	bool random_conditions;		/* each of those times is that of some other clock */
 	bool deaf;		/* does not wait for a stretched clock */
 	bool retries;		/* the next transfer is made only if this one is refused */
 	bool in_transfer;
@@ -26,6 +27,7 @@ struct wave {
 /* A mark is the index of a step, at which the lines can be looked up after the run. */
 struct wave wave_new(unsigned int hz);
 struct wave wave_at_minimum_times(unsigned int hz);
+unsigned int wave_random_hz(void);
 void wave_wait(struct wave *w, unsigned int ns);
 unsigned int wave_set(struct wave *w, int net, bool level);
 void wave_start(struct wave *w);
@@ -35,6 +37,8 @@ unsigned int wave_send(struct wave *w, uint8_t byte);
 unsigned int wave_send_or_stop(struct wave *w, uint8_t byte);
 unsigned int wave_receive(struct wave *w, bool ack);
 unsigned int wave_read(struct wave *w, uint8_t address, uint8_t offset, int len);
+void wave_other_device(struct wave *w, uint8_t control, const uint8_t *bytes, int len);
+void wave_noise(struct wave *w, unsigned int ns);
 unsigned int wave_vclk(struct wave *w, int pulses);
 
 extern struct sim_run wave_result;
@@ -42,6 +46,7 @@ int wave_play(struct wave *w, struct wave *second, bool free_running);
 void wave_clear(struct wave *w);
 
 uint64_t wave_longest_wait(const struct wave *w);
+bool wave_disturbed(const struct wave *w);
 bool wave_level(const struct wave *w, unsigned int mark, int net);
 bool wave_acked(const struct wave *w, unsigned int mark);
 int wave_byte(const struct wave *w, unsigned int mark, int n);

@@ -145,7 +145,7 @@ TEST(vclk_must_stay_high_throughout_a_write)
 	EXPECT_TRUE(chip_holds(image));
 }
 
-TEST(stop_in_mid_byte_stores_the_whole_bytes)
+TEST(stop_in_mid_byte_stores_nothing)
 {
 	begin();
 	for (int bits = 1; bits < 7; bits++) {
@@ -153,7 +153,6 @@ TEST(stop_in_mid_byte_stores_the_whole_bytes)
 		for (int i = 0; i < bits; i++)
 			wave_bit(&w, i & 1);
 		wave_stop(&w);
-		image[8 * bits] = bits;
 	}
 	PLAY();
 	EXPECT_TRUE(chip_holds(image));

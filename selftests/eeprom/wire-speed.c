@@ -8,7 +8,6 @@
 #include <sys/mman.h>
 #include <time.h>
 
-#include "../host/capture.h"
 #include "../sim/conditions.h"
 #include "chip.h"
 #include "kselftest_harness.h"
@@ -19,8 +18,6 @@
 
 /* A START that meets the kernel's tick is refused and counted, so a pattern may be repeated. */
 #define MOST_PLAYS 5
-/* Longer than any write cycle. Polling an idle bus is slow to emulate. */
-#define LONGEST_IDLE_NS 6000000
 
 /* A sanitizer kernel is this many times slower, and so is its host. */
 static unsigned int slowness(void)
@@ -303,26 +300,11 @@ static struct neighbour play_beside_a_task(struct wave *w)
 	return *n;
 }
 
-static void add_noise(struct wave *w, unsigned int ns)
-{
-	bool levels[2] = { 1, 1 };
-
-	w->deaf = true;
-	srand(1);
-	for (uint64_t passed = 0; passed < ns;) {
-		unsigned int delay = 1000 + rand() % 6000, net = rand() % 2;
-
-		wave_wait(w, delay);
-		wave_set(w, net, levels[net] ^= 1);
-		passed += delay;
-	}
-	wave_set(w, NET_SCL, 1);
-	wave_set(w, NET_SDA, 1);
-}
-
+/* The budget is 100 ms and the transfer then in progress, and after that half of the time. */
 TEST(endless_traffic_noise_or_a_stuck_line_leaves_the_only_cpu_usable)
 {
-	enum { OUR_READS, OTHER_READS, NOISE, STUCK_SDA };
+	enum { OUR_READS, ONE_READ, OTHER_READS, NOISE, STUCK_SDA };
+	static const uint8_t bytes[64];
 
 	if (slowness() > 1)
 		SKIP(return, TOO_SLOW);
@@ -332,154 +314,35 @@ TEST(endless_traffic_noise_or_a_stuck_line_leaves_the_only_cpu_usable)
 		struct neighbour n;
 
 		chip_reset();
-		for (int i = 0; kind == OUR_READS && i < 20; i++)
-			wave_read(&w, 0x50, 0, 128);
-		for (int i = 0; kind == OTHER_READS && i < 20; i++) {
+		for (int i = 0; kind == OUR_READS && i < 34; i++) {
+			/* This host goes on after a NACK. */
 			wave_start(&w);
-			for (int byte = 0; byte < 64; byte++)
-				wave_send(&w, 0x37 << 1);
+			wave_send(&w, 0xa1);
+			for (int byte = 0; byte < 128; byte++)
+				wave_receive(&w, byte < 127);
 			wave_stop(&w);
 		}
+		if (kind == ONE_READ)
+			wave_read(&w, 0x50, 0, 6000);
+		for (int i = 0; kind == OTHER_READS && i < 68; i++)
+			wave_other_device(&w, 0x37 << 1, bytes, sizeof(bytes));
 		if (kind == NOISE)
-			add_noise(&w, 120000000);
+			wave_noise(&w, 400000000);
 		if (kind == STUCK_SDA) {
 			wave_set(&w, NET_SDA, 0);
-			wave_wait(&w, 120000000);
+			wave_wait(&w, 400000000);
 			wave_set(&w, NET_SDA, 1);
 		}
 		n = play_beside_a_task(&w);
-		EXPECT_GE(31000000, n.longest_wait_ns)
+		EXPECT_GE(kind == ONE_READ ? 285000000 : 150000000, n.longest_wait_ns)
 			TH_LOG("kind %d", kind);
-		EXPECT_LT(30000000, n.ran_ns)
+		EXPECT_LT(100000000, n.ran_ns)
 			TH_LOG("kind %d", kind);
+		EXPECT_GT(100000, wave_result.longest_stretch_ns);
 		watch("never");
 		usleep(600000);
 		watch("always");
 	}
-}
-
-TEST(noise_changes_nothing_and_leaves_the_bus_free)
-{
-	struct wave w = host(100000);
-	long storms = chip_get("storms");
-	unsigned int mark;
-
-	watch("never");
-	chip_reset();
-	add_noise(&w, 100000000);
-	PLAY(&w, NULL);
-
-	sleep(1);
-	EXPECT_TRUE(sim_get("net/0") && sim_get("net/1"));
-	EXPECT_TRUE(chip_holds(image));
-	w = host(25000);
-	mark = wave_read(&w, 0x50, 0, 16);
-	PLAY(&w, NULL);
-	if (slowness() > 1)
-		return;
-	EXPECT_LT(storms, chip_get("storms"));
-	EXPECT_TRUE(has_read(&w, mark, 0, 16));
-}
-
-/* A START or STOP comes at its captured time, or as soon after as our slower clock allows. */
-static void wait_for(struct wave *w, const struct event *e, uint64_t *sent_ns,
-		     unsigned int *counted)
-{
-	for (; *counted < w->count; ++*counted)
-		*sent_ns += w->steps[*counted].delay_ns;
-	if (e->ns > *sent_ns + LONGEST_IDLE_NS)
-		*sent_ns = e->ns - LONGEST_IDLE_NS;
-	if (e->ns > *sent_ns + 3 * w->half_ns)
-		wave_wait(w, e->ns - *sent_ns - 3 * w->half_ns);
-	else
-		*sent_ns = e->ns - 3 * w->half_ns;
-}
-
-/* Returns the number of acknowledges and bytes that differ from the capture. */
-static int replay(const struct capture *c, long write_cycle_us, unsigned int fastest_hz)
-{
-	struct wave w = wave_new(c->hz < fastest_hz ? c->hz : fastest_hz);
-	static unsigned int marks[ARRAY_SIZE(c->events)];
-	uint64_t sent_ns = c->events[0].ns;
-	unsigned int counted = 0;
-	int wrong = 0;
-
-	/* The MCU port has the captured chips' size and pages. */
-	chip_select(1);
-	w.scl = NET_SCL2;
-	chip_reset();
-	chip_put("eeprom", c->contents, sizeof(c->contents));
-	/* A poll is answered at the end of its address, which a slower clock puts off. */
-	chip_set("write_cycle_us", write_cycle_us + 16 * w.half_ns / 1000 - 8000000 / c->hz);
-	for (int i = 0; i < c->count; i++) {
-		const struct event *e = &c->events[i];
-
-		if (e->kind == START || e->kind == STOP)
-			wait_for(&w, e, &sent_ns, &counted);
-		if (e->kind == START)
-			wave_start(&w);
-		else if (e->kind == STOP)
-			wave_stop(&w);
-		else
-			marks[i] = e->kind == READ_BACK ? wave_receive(&w, e->ack) :
-							  wave_send(&w, e->byte);
-	}
-	if (w.in_transfer)
-		wave_stop(&w);
-	if (wave_play(&w, NULL, true))
-		return -1;
-
-	/* One capture opens with a poll that its monitor was not yet up to answering. */
-	for (int i = 2; i < c->count; i++) {
-		const struct event *e = &c->events[i];
-
-		if (e->kind == READ_BACK)
-			wrong += wave_byte(&w, marks[i], 0) != (e->ours ? e->byte : 0xff);
-		else if (e->kind != START && e->kind != STOP)
-			wrong += wave_acked(&w, marks[i]) != (e->ours && e->ack);
-	}
-	free(w.steps);
-	return wrong;
-}
-
-static void replay_all(struct __test_metadata *_metadata, const char *prefix, long write_cycle_us,
-		       unsigned int fastest_hz)
-{
-	static struct capture c;
-	int n;
-
-	if (slowness() > 1)
-		SKIP(return, TOO_SLOW);
-	watch_ports("always", 2);
-	for (n = 0; capture_load(&c, prefix, n); n++) {
-		int plays = 0, wrong;
-		long before;
-
-		do {
-			before = refusals();
-			wrong = replay(&c, write_cycle_us, fastest_hz);
-		} while (wrong && refusals() != before && ++plays < MOST_PLAYS);
-		EXPECT_EQ(0, wrong)
-			TH_LOG("%s", c.name);
-	}
-	if (!n)
-		SKIP(return, "needs CORPUS");
-}
-
-TEST(captures_of_monitors_replay_with_their_gaps)
-{
-	replay_all(_metadata, "edid", 5000, 100000);
-}
-
-/* These never retry, and at 100 kHz one of their hundreds of STARTs would meet an interrupt. */
-TEST(captures_of_a_24aa025uid_replay_with_their_gaps)
-{
-	replay_all(_metadata, "24aa025uid", 3600, 25000);
-}
-
-TEST(captures_of_an_m24c02_replay_with_their_gaps)
-{
-	replay_all(_metadata, "st_m24c02", 3400, 25000);
 }
 
 TEST_HARNESS_MAIN

@@ -52,8 +52,8 @@ int sim_play(struct sim_run *run)
 	return error;
 }
 
-/* A watcher would only spend the time polling, which is slow to emulate. */
+/* A watcher would only spend a short time polling, which is slow to emulate. */
 void sim_idle(unsigned int us)
 {
-	usleep(chip_says("watch", "always") ? us % 1000 : us);
+	usleep(us < 100000 && chip_says("watch", "always") ? us % 1000 : us);
 }

@@ -53,7 +53,7 @@ static bool sda_level(void)
 /* As an interrupt handler does, for a host that waits for it. */
 static void sample_until_steady(void)
 {
-	ddc_follow_wake(&follow, sampled);
+	ddc_follow_wake(&follow);
 	do {
 		sampled += 200;
 		ddc_follow_sample(&follow, host_scl << DDC_SCL | sda_level() << DDC_SDA, sampled,
@@ -220,6 +220,8 @@ void exercise_with_noise(const uint8_t *data, size_t len)
 	clock_byte(0x1ff);
 	for (int i = 0; i < 2; i++)
 		stop();
+	/* Noise is ignored until the bus has been quiet. */
+	now += 3 * DDC_MS;
 	do_write(0x50, 1);
 	do_read(0x50, 40);
 	assert(!memcmp(model.array, ref.memory, ref.size));

@@ -107,6 +107,11 @@ static inline bool ddc_has(const struct ddc_model *m, unsigned int features)
 	return m->part->features & features;
 }
 
+static inline bool ddc_model_in_segment(const struct ddc_model *m)
+{
+	return ddc_has(m, DDC_HAS_SEGMENTS) && m->block;
+}
+
 /* An image can fill any multiple of DDC_BLOCK from this to @max_size. */
 static inline u32 ddc_min_size(const struct ddc_part *part)
 {

@@ -7,36 +7,27 @@
 #include "ddc-filter.h"
 
 /* A change of SDA this close before SCL falls is data, and not a START or STOP. */
-#define DDC_HOLD_NS		300
-/* A third of THD:STA. A START is over before three samples this far apart are taken. */
-#define DDC_SLOW_SAMPLE_NS	1330
-/* A high phase of this many samples has at least two in its middle. */
-#define DDC_CLEAR_SAMPLES	4
+#define DDC_HOLD_NS 300
 
+/* @levels may hold a spike, so the next two samples report no START or STOP. */
 void ddc_filter_reset(struct ddc_filter *f, u8 levels)
 {
 	*f = (struct ddc_filter) {
 		.levels = levels,
+		.raw = { levels, levels, levels },
 		.bit = levels & BIT(DDC_SDA),
-		.phase_samples = DDC_CLEAR_SAMPLES,
-		.raw = { levels, levels },
 	};
 }
 
-static u8 ddc_filter_spikes(struct ddc_filter *f, u8 sample)
+static u8 ddc_filter_majority(struct ddc_filter *f, u8 sample)
 {
-	u8 last = f->raw[0], first = f->raw[1];
+	u8 *raw = f->raw;
 
-	f->raw[0] = sample;
-	f->raw[1] = last;
-	f->equal_samples = sample == last ? f->equal_samples + 1 : 1;
-	if (f->equal_samples == DDC_STEADY_SAMPLES)
-		f->spikes = 0;
-	if ((sample ^ last) & (first ^ last)) {
-		f->noisy = true;
-		f->spikes++;
-	}
-	return (sample & last) | (sample & first) | (last & first);
+	f->equal_samples = sample == raw[0] ? f->equal_samples + 1 : 1;
+	raw[2] = raw[1];
+	raw[1] = raw[0];
+	raw[0] = sample;
+	return (raw[0] & raw[1]) | (raw[0] & raw[2]) | (raw[1] & raw[2]);
 }
 
 /* A START or STOP is reported one sample after the hold time, if SCL is still high. */
@@ -44,47 +35,46 @@ static enum ddc_edge ddc_filter_condition(struct ddc_filter *f, bool sda, u64 no
 {
 	if (sda == f->bit) {
 		f->hold = DDC_HOLD_NONE;
-		return DDC_EDGE_NONE;
-	}
-	if (f->hold == DDC_HOLD_NONE) {
+	} else if (f->hold == DDC_HOLD_NONE) {
 		f->hold = DDC_HOLD_RUNNING;
 		f->sda_moved = now;
-		return DDC_EDGE_NONE;
+	} else if (f->hold == DDC_HOLD_OVER) {
+		f->hold = DDC_HOLD_NONE;
+		f->bit = sda;
+		return sda ? DDC_EDGE_STOP : DDC_EDGE_START;
+	} else if (now - f->sda_moved >= DDC_HOLD_NS) {
+		f->hold = DDC_HOLD_OVER;
 	}
-	if (f->hold == DDC_HOLD_RUNNING && now - f->sda_moved < DDC_SLOW_SAMPLE_NS) {
-		if (now - f->sda_moved >= DDC_HOLD_NS)
-			f->hold = DDC_HOLD_OVER;
-		return DDC_EDGE_NONE;
-	}
-
-	f->hold = DDC_HOLD_NONE;
-	f->bit = sda;
-	return sda ? DDC_EDGE_STOP : DDC_EDGE_START;
+	return DDC_EDGE_NONE;
 }
 
 enum ddc_edge ddc_filter_sample(struct ddc_filter *f, u8 sample, u64 now)
 {
-	u8 levels = ddc_filter_spikes(f, sample), changed = levels ^ f->levels;
+	u8 before = f->levels, levels = ddc_filter_majority(f, sample);
 	bool scl = levels & BIT(DDC_SCL), sda = levels & BIT(DDC_SDA);
 
 	f->levels = levels;
-	f->phase_samples = changed & BIT(DDC_SCL) ? 1 : f->phase_samples + 1;
-
-	if (!scl && f->phase_samples == 1) {
-		f->noisy |= f->hold != DDC_HOLD_NONE;
-		return DDC_EDGE_FALL;
-	}
-	if (!scl || f->phase_samples == 1)
-		f->hold = DDC_HOLD_NONE;
-	if (!scl)
-		return DDC_EDGE_NONE;
-
-	if (f->phase_samples <= 2) {
-		f->bit_unclear = f->phase_samples == 2 && sda != f->bit;
+	if ((before ^ levels) & BIT(DDC_SCL)) {
+		f->last_phase_samples = f->phase_samples;
+		f->phase_samples = 1;
+		if (!scl)
+			return DDC_EDGE_FALL;
+		f->set_up = before & BIT(DDC_SDA);
 		f->bit = sda;
-		return f->phase_samples == 1 ? DDC_EDGE_RISE : DDC_EDGE_NONE;
+		f->bit_unclear = true;
+		f->hold = DDC_HOLD_NONE;
+		return DDC_EDGE_RISE;
 	}
-	if (f->phase_samples == DDC_CLEAR_SAMPLES)
+
+	f->phase_samples++;
+	if (!scl) {
+		f->hold = DDC_HOLD_NONE;
+		return DDC_EDGE_NONE;
+	}
+	/* The bit is clear once two samples agree, or there are two in the middle of the phase. */
+	if (sda == f->bit && f->phase_samples != 3)
 		f->bit_unclear = false;
+	if (f->phase_samples == 2 && !f->trust_first)
+		f->bit = sda;
 	return ddc_filter_condition(f, sda, now);
 }

@@ -9,6 +9,7 @@
 enum ddc_line { DDC_SCL, DDC_SDA, DDC_VCLK, DDC_NUM_LINES };
 
 #define DDC_BUS_LINES		(BIT(DDC_SCL) | BIT(DDC_SDA))
+#define DDC_ALL_LINES		(DDC_BUS_LINES | BIT(DDC_VCLK))
 
 /* TSPV, the longest spike. Samples that are this far apart cannot both hit one. */
 #define DDC_SPIKE_NS		100
@@ -22,13 +23,14 @@ enum ddc_hold { DDC_HOLD_NONE, DDC_HOLD_RUNNING, DDC_HOLD_OVER };
 
 struct ddc_filter {
 	u8 levels;		/* filtered: a bit for each line */
+	u8 raw[3];		/* the last samples, newest first */
+	bool set_up;		/* SDA just before SCL's last rise */
 	bool bit;		/* SDA during SCL's last high phase */
 	bool bit_unclear;	/* the samples fit either value of @bit */
-	bool noisy;		/* something was filtered out; the caller clears this */
-	unsigned int spikes;	/* since the lines were last steady */
+	bool trust_first;	/* in: the first sample of this high phase counts */
 	u64 phase_samples;	/* since SCL's last edge */
+	u64 last_phase_samples;
 	u64 equal_samples;
-	u8 raw[2];		/* the last two samples, newest first */
 	enum ddc_hold hold;
 	u64 sda_moved;
 };

@@ -9,11 +9,10 @@
 #include <linux/ktime.h>
 #include <linux/property.h>
 
+#include "ddc-follow.h"
 #include "ddc-lines.h"
 
-#define DDC_VCLK_READS		4
-#define DDC_RISE_US		5
-#define DDC_QUIET_SAMPLES	50
+#define DDC_PULSE_US		5
 #define DDC_CHECK_TRIES		20
 
 /* The first bank of a GPIO controller, which has the pins of the header. */
@@ -38,35 +37,17 @@ static const struct ddc_bank ddc_banks[] = {
 
 static const char * const ddc_line_properties[] = { "scl-gpios", "sda-gpios", "vclk-gpios" };
 
-static u8 ddc_gpiolib_get(const struct ddc_lines *lines, enum ddc_line line)
+/* SCL comes first, so that data that was set up before its rise is never seen to follow it. */
+u8 ddc_lines_read_gpiolib(struct ddc_lines *lines, u8 wanted)
 {
-	return gpiod_get_value(lines->gpios[line]) ? BIT(line) : 0;
-}
-
-/* Each call of gpiolib takes a fair part of a clock pulse, so only what can matter is read. */
-static u8 ddc_gpiolib_levels(struct ddc_lines *lines, u8 wanted)
-{
-	u8 scl = lines->levels & BIT(DDC_SCL), sda = lines->levels & BIT(DDC_SDA);
-	u8 vclk = lines->levels & BIT(DDC_VCLK);
-
-	if (wanted & BIT(DDC_SCL) || !scl)
-		scl = ddc_gpiolib_get(lines, DDC_SCL);
-	if (scl && sda != ddc_gpiolib_get(lines, DDC_SDA)) {
-		sda ^= BIT(DDC_SDA);
-		/* SCL may have fallen before SDA was read. */
-		if (lines->levels & BIT(DDC_SCL))
-			scl = ddc_gpiolib_get(lines, DDC_SCL);
-	} else if (wanted & BIT(DDC_VCLK) && lines->count > DDC_VCLK &&
-		   ++lines->reads % DDC_VCLK_READS == 0) {
-		vclk = ddc_gpiolib_get(lines, DDC_VCLK);
+	for (int line = 0; line < lines->count; line++) {
+		if (!(wanted & BIT(line)))
+			continue;
+		lines->levels &= ~BIT(line);
+		if (gpiod_get_value(lines->gpios[line]))
+			lines->levels |= BIT(line);
 	}
-	lines->levels = scl | sda | vclk;
 	return lines->levels;
-}
-
-static u8 ddc_gpiolib_bus(const struct ddc_lines *lines)
-{
-	return ddc_gpiolib_get(lines, DDC_SCL) | ddc_gpiolib_get(lines, DDC_SDA);
 }
 
 static u8 ddc_bank_levels(const struct ddc_lines *lines, u32 word)
@@ -77,16 +58,15 @@ static u8 ddc_bank_levels(const struct ddc_lines *lines, u32 word)
 }
 
 /*
- * Returns a bit for each line, and leaves the time of the read in @reading. A line that
- * is not in @wanted may be given as it was before.
+ * Returns a bit for each line, and leaves the time of the read in @reading. Each call of gpiolib
+ * takes a fair part of a clock pulse, so a line that is not in @wanted may be given as it was.
  */
 u8 ddc_lines_read(struct ddc_lines *lines, struct ddc_reading *reading, u8 wanted)
 {
 	if (!lines->bank) {
-		u8 levels = ddc_gpiolib_levels(lines, wanted);
-
+		ddc_lines_read_gpiolib(lines, wanted);
 		*reading = (struct ddc_reading) { .time = ktime_get_ns() };
-		return levels;
+		return lines->levels;
 	}
 	if (reading->controller != lines->controller) {
 		reading->controller = lines->controller;
@@ -94,15 +74,6 @@ u8 ddc_lines_read(struct ddc_lines *lines, struct ddc_reading *reading, u8 wante
 		reading->time = ktime_get_ns();
 	}
 	return ddc_bank_levels(lines, reading->word);
-}
-
-/* The first sample, which leaves out no line. */
-u8 ddc_lines_read_all(struct ddc_lines *lines)
-{
-	lines->levels = 0;
-	for (int line = 0; line < lines->count; line++)
-		lines->levels |= ddc_gpiolib_get(lines, line);
-	return lines->levels;
 }
 
 static void ddc_line_pull(struct ddc_lines *lines, enum ddc_line line, bool low)
@@ -180,41 +151,37 @@ static const struct ddc_bank *ddc_find_bank(struct ddc_lines *lines, struct devi
 	return NULL;
 }
 
-/* Whether the registers and gpiolib both give @levels for SCL and SDA. */
-static bool ddc_both_read(struct ddc_lines *lines, u8 levels)
+/* Returns which of SCL and SDA were low at some time in @ns, or -EIO if the two ways differ. */
+static int ddc_bank_compare(struct ddc_lines *lines, u64 ns)
 {
-	u8 direct = ddc_bank_levels(lines, readl(lines->regs + lines->bank->levels));
+	u8 direct = DDC_BUS_LINES, by_gpiolib = DDC_BUS_LINES;
+	u64 until = ktime_get_ns() + ns;
 
-	return (direct & DDC_BUS_LINES) == levels && ddc_gpiolib_bus(lines) == levels;
-}
-
-static bool ddc_pull_and_read(struct ddc_lines *lines, u8 pulls)
-{
-	ddc_lines_pull(lines, pulls);
-	udelay(DDC_RISE_US);
-	return ddc_both_read(lines, DDC_BUS_LINES & ~pulls);
+	do {
+		direct &= ddc_bank_levels(lines, readl(lines->regs + lines->bank->levels));
+		by_gpiolib &= ddc_lines_read_gpiolib(lines, DDC_BUS_LINES);
+	} while (ktime_get_ns() < until);
+	return direct == by_gpiolib ? DDC_BUS_LINES & ~direct : -EIO;
 }
 
 static bool ddc_bank_agrees(struct ddc_lines *lines, bool may_pull_scl)
 {
-	u8 levels = ddc_gpiolib_bus(lines);
-	bool agrees;
+	int low = ddc_bank_compare(lines, DDC_BUS_FREE_NS);
 
-	for (int i = 0; i < DDC_QUIET_SAMPLES; i++) {
-		if (!ddc_both_read(lines, levels))
-			return false;
-		udelay(1);
-	}
-	/* A host that is switched off keeps the lines low, and leaves no more to check. */
-	if (levels != DDC_BUS_LINES || !may_pull_scl)
-		return true;
+	/* A host that is at work or switched off has pulled the lines for us. */
+	if (low || !may_pull_scl)
+		return low >= 0;
 
 	/* SDA moves only under a low SCL, so that no device sees a START or a STOP. */
 	guard(irqsave)();
-	agrees = ddc_pull_and_read(lines, BIT(DDC_SCL)) && ddc_pull_and_read(lines, DDC_BUS_LINES);
-	agrees &= ddc_pull_and_read(lines, BIT(DDC_SCL));
-	agrees &= ddc_pull_and_read(lines, 0);
-	return agrees;
+	ddc_lines_pull(lines, BIT(DDC_SCL));
+	udelay(DDC_PULSE_US);
+	ddc_lines_pull(lines, DDC_BUS_LINES);
+	low = ddc_bank_compare(lines, DDC_PULSE_US * DDC_US);
+	ddc_lines_pull(lines, BIT(DDC_SCL));
+	udelay(DDC_PULSE_US);
+	ddc_lines_pull(lines, 0);
+	return low == DDC_BUS_LINES;
 }
 
 static bool ddc_bank_works(struct ddc_lines *lines, bool may_pull_scl)
@@ -224,12 +191,10 @@ static bool ddc_bank_works(struct ddc_lines *lines, bool may_pull_scl)
 		writel(lines->masks[DDC_SCL] | lines->masks[DDC_SDA],
 		       lines->regs + lines->bank->output_clear);
 
-	/* A host's transfer spoils the check. */
-	for (int i = 0; i < DDC_CHECK_TRIES; i++) {
+	/* Only one of the two ways sees a spike, or an edge at the very start or end. */
+	for (int i = 0; i < DDC_CHECK_TRIES; i++)
 		if (ddc_bank_agrees(lines, may_pull_scl))
 			return true;
-		usleep_range(1000, 2000);
-	}
 	return false;
 }
 

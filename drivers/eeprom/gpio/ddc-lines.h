@@ -13,7 +13,6 @@ struct ddc_lines {
 	struct gpio_desc *gpios[DDC_NUM_LINES];
 	unsigned int count;		/* VCLK is left out if it is unwired or can sleep */
 	u8 levels;			/* as gpiolib last gave them */
-	u8 reads;
 	u8 pulled;			/* a bit for each line that we pull low */
 
 	/* The registers behind the lines, or NULL to go through gpiolib. */
@@ -33,7 +32,7 @@ struct ddc_reading {
 int devm_ddc_lines_get(struct ddc_lines *lines, struct device *dev);
 int devm_ddc_lines_map(struct ddc_lines *lines, struct device *dev, bool may_pull_scl);
 u8 ddc_lines_read(struct ddc_lines *lines, struct ddc_reading *reading, u8 wanted);
-u8 ddc_lines_read_all(struct ddc_lines *lines);
+u8 ddc_lines_read_gpiolib(struct ddc_lines *lines, u8 wanted);
 void ddc_lines_pull(struct ddc_lines *lines, u8 pulls);
 const char *ddc_lines_access(const struct ddc_lines *lines);
 

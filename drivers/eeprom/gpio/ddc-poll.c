@@ -15,7 +15,7 @@ static void ddc_poll_count(struct ddc_port *port)
 
 void ddc_poll_join(struct ddc_gpio *g)
 {
-	u8 levels = ddc_lines_read_all(&g->lines);
+	u8 levels = ddc_lines_read_gpiolib(&g->lines, DDC_ALL_LINES);
 
 	guard(raw_spinlock)(&g->port.lock);
 	ddc_follow_init(&g->follow, &g->port.model, levels, ktime_get_ns());
@@ -35,10 +35,11 @@ void ddc_poll_leave(struct ddc_gpio *g)
 void ddc_poll_sample(struct list_head *ports, struct ddc_poll *poll)
 {
 	struct ddc_reading reading = { .time = poll->now };
-	bool serving = poll->busy;
+	bool serving = poll->engaged;
 	struct ddc_gpio *g;
 
 	poll->busy = false;
+	poll->engaged = false;
 	list_for_each_entry(g, ports, node) {
 		struct ddc_follow *f = &g->follow;
 		u8 sample, pulls;
@@ -59,6 +60,7 @@ void ddc_poll_sample(struct list_head *ports, struct ddc_poll *poll)
 
 		if (pulls != g->lines.pulled)
 			ddc_lines_pull(&g->lines, pulls);
+		poll->engaged |= ddc_wire_engaged(&f->wire);
 		poll->free_running |= f->free_running;
 	}
 	poll->now = reading.time;

@@ -27,6 +27,7 @@ struct ddc_poll {
 	u64 since;		/* in: when interrupts were turned off */
 	u64 now;
 	bool busy;		/* some port needs interrupts to stay off */
+	bool engaged;		/* some port is in the middle of a message */
 	bool free_running;	/* some port's host is too fast to follow by interrupts */
 };
 

@@ -5,17 +5,19 @@
  * Either the lines' interrupts are enabled, or they are masked and the thread polls.
  * An interrupt handler that finds a host too fast for interrupts masks them, wakes
  * the thread, and polls until the thread takes over.
+ *
+ * The thread sleeps as a real-time task, so that it gets its CPU at once for a host. It
+ * watches an idle bus as an ordinary task, and only while no other task wants that CPU.
  */
 #include <linux/cpumask.h>
-#include <linux/delay.h>
 #include <linux/gpio/consumer.h>
 #include <linux/interrupt.h>
 #include <linux/irq.h>
 #include <linux/kthread.h>
 #include <linux/ktime.h>
 #include <linux/module.h>
-#include <linux/rcupdate.h>
 #include <linux/sched.h>
+#include <linux/sched/rt.h>
 #include <linux/sched/stat.h>
 #include <linux/timer.h>
 
@@ -24,12 +26,10 @@
 #include "ddc-watch.h"
 
 #define DDC_AUTO_WATCH_NS	(30000 * DDC_MS)
-/* After the last edge, the thread waits this long for a host's next try. */
-#define DDC_AWAKE_NS		(10 * DDC_MS)
-/* After the last edge, it waits this long before it leaves the bus to interrupts. */
-#define DDC_QUIET_NS		(200 * DDC_US)
-#define DDC_FIRST_NAP_US	60
-#define DDC_LONGEST_NAP_US	960
+/* After a host's last edge, the thread keeps its CPU this long. Hosts try again within 6 ms. */
+#define DDC_AWAKE_NS		(7 * DDC_MS)
+/* While other tasks run, the thread looks at least this often whether they are done. */
+#define DDC_NAP_NS		DDC_MS
 /* After a burst of this length, polling may take only half of a CPU that is wanted. */
 #define DDC_BURST_NS		(100 * DDC_MS)
 /* About what an interrupt costs before and after its handler. */
@@ -43,7 +43,6 @@ static struct task_struct *ddc_thread;
 static struct timer_list ddc_timeout;
 static bool ddc_thread_woken;
 static bool ddc_thread_wants_lock;
-static int ddc_handler_ran_long;
 
 /* Both locks are held to change the list. The spinlock covers the rest, and the followers. */
 static DEFINE_MUTEX(ddc_ports_lock);
@@ -88,7 +87,7 @@ static void ddc_mask(bool mask)
 
 static void ddc_charge(u64 from, u64 to)
 {
-	ddc_busy_until = clamp(ddc_busy_until, from, from + DDC_BURST_NS) + 2 * (to - from);
+	ddc_busy_until = max(ddc_busy_until, from) + 2 * (to - from);
 }
 
 static bool ddc_over_budget(void)
@@ -109,11 +108,10 @@ static void ddc_serve_irq(void)
 {
 	u64 now = ktime_get_ns();
 	struct ddc_poll poll = { .since = now, .now = now };
-	bool engaged = false;
 	struct ddc_gpio *g;
 
 	list_for_each_entry(g, &ddc_ports, node)
-		ddc_follow_wake(&g->follow, now);
+		ddc_follow_wake(&g->follow);
 	do {
 		ddc_poll_sample(&ddc_ports, &poll);
 		if (poll.free_running)
@@ -123,7 +121,6 @@ static void ddc_serve_irq(void)
 	} while (poll.busy);
 
 	list_for_each_entry(g, &ddc_ports, node) {
-		engaged |= ddc_wire_engaged(&g->follow.wire);
 		if (g->follow.last_edge >= now)
 			ddc_watch_expect_host(g);
 		if (!ddc_masked)
@@ -131,11 +128,10 @@ static void ddc_serve_irq(void)
 	}
 
 	/* A host on this CPU is not charged, because the scheduler shares the CPU with it. */
-	if (engaged && !ddc_masked) {
+	if (poll.engaged && !ddc_masked) {
 		mod_timer(&ddc_timeout, jiffies + nsecs_to_jiffies(DDC_HOST_DEAD_NS) + 2);
 		return;
 	}
-	WRITE_ONCE(ddc_handler_ran_long, poll.now - now >= DDC_BREAK_DUE_NS);
 	ddc_charge(now, poll.now + DDC_IRQ_COST_NS);
 	if (ddc_over_budget())
 		ddc_hand_over();
@@ -167,60 +163,69 @@ static void ddc_watch_timeout(struct timer_list *timer)
 	ddc_watch_sync();
 }
 
-/* Takes one sample of an idle bus, or serves a transfer. */
-static void ddc_serve_thread(void)
+/* What the thread's next step depends on. */
+enum ddc_bus { DDC_BUS_QUIET, DDC_BUS_ACTIVE, DDC_BUS_HELD };
+
+/* Takes one sample of an idle bus, or serves transfers. With @last, it ends with this message. */
+static enum ddc_bus ddc_serve_thread(struct ddc_poll *poll, bool last)
 {
-	struct ddc_poll poll = { };
+	enum ddc_bus bus = DDC_BUS_QUIET;
+	u64 began = poll->now;
 	struct ddc_gpio *g;
 
 	WRITE_ONCE(ddc_thread_wants_lock, true);
 	guard(raw_spinlock_irq)(&ddc_poll_lock);
 	WRITE_ONCE(ddc_thread_wants_lock, false);
 
-	poll.since = ktime_get_ns();
+	poll->since = ktime_get_ns();
 	list_for_each_entry(g, &ddc_ports, node) {
-		if (!ddc_masked)
-			ddc_follow_wake(&g->follow, poll.since);
-		ddc_follow_release_scl(&g->follow, poll.since);
+		ddc_follow_release_scl(&g->follow, poll->since);
 		g->follow.free_running = true;
 	}
 	ddc_mask(true);
+	do
+		ddc_poll_sample(&ddc_ports, poll);
+	while (poll->busy && (poll->engaged || !last));
 
-	ddc_poll_sample(&ddc_ports, &poll);
-	if (poll.busy) {
-		while (poll.busy)
-			ddc_poll_sample(&ddc_ports, &poll);
-		ddc_charge(poll.since, poll.now);
+	list_for_each_entry(g, &ddc_ports, node) {
+		struct ddc_follow *f = &g->follow;
+
+		if (last && f->holding_scl && poll->now - f->last_start > DDC_LONGEST_TRANSFER_NS)
+			ddc_poll_leave(g);
+		/* Waking a task now would prolong the time for which SCL is held. */
+		if (f->holding_scl) {
+			bus = DDC_BUS_HELD;
+			continue;
+		}
+		ddc_port_announce(&g->port);
+		if (bus == DDC_BUS_QUIET && poll->now < f->last_moved + DDC_AWAKE_NS)
+			bus = DDC_BUS_ACTIVE;
 	}
-
-	/* Waking a task now would prolong the time for which SCL is held. */
-	list_for_each_entry(g, &ddc_ports, node)
-		if (!g->follow.holding_scl)
-			ddc_port_announce(&g->port);
+	if (bus != DDC_BUS_QUIET && !single_task_running())
+		ddc_charge(began, poll->now);
+	return bus;
 }
 
-/* Leaves the bus to interrupts, if it has had no edge for @quiet_ns. */
-static void ddc_try_unmask(u64 quiet_ns)
+/* Leaves the bus to interrupts, unless they have used up the budget. */
+static void ddc_try_unmask(void)
 {
-	struct ddc_gpio *g;
-
 	guard(raw_spinlock_irq)(&ddc_poll_lock);
 	if (ddc_over_budget())
 		return;
-	list_for_each_entry(g, &ddc_ports, node) {
-		const struct ddc_follow *f = &g->follow;
-
-		if (f->holding_scl || f->sampled[0] < max(f->last_edge, f->last_vclk) + quiet_ns)
-			return;
-	}
 	ddc_mask(false);
 	/* Not every GPIO controller latches an edge while its interrupt is masked. */
+	WRITE_ONCE(ddc_thread_wants_lock, true);
 	ddc_serve_irq();
+	WRITE_ONCE(ddc_thread_wants_lock, false);
 }
 
-static bool ddc_cpu_is_wanted(void)
+static bool ddc_must_give_way(enum ddc_bus bus)
 {
-	return need_resched() || !single_task_running();
+	if (need_resched())
+		return true;
+	if (single_task_running())
+		return false;
+	return bus == DDC_BUS_QUIET || !rt_task(current) || ddc_over_budget();
 }
 
 static bool ddc_watch_is_wanted(void)
@@ -240,41 +245,47 @@ static bool ddc_watch_is_wanted(void)
 	return wanted;
 }
 
-/* Polls until the next tick, or until another task needs this CPU. */
-static void ddc_watch_until_tick(bool wanted)
+/* Polls until the next tick, or until another task must have this CPU. */
+static enum ddc_bus ddc_watch_until_tick(bool wanted)
 {
+	struct ddc_poll poll = { .now = ktime_get_ns() };
 	unsigned long next_tick = jiffies + 1;
+	bool give_way = false;
+	enum ddc_bus bus;
 
-	/* Were the thread preempted, a host on this CPU would find the interrupts masked. */
+	/* No other task may run while SCL is held, or find the interrupts masked as a host. */
 	guard(preempt)();
-	do
-		ddc_serve_thread();
-	while (time_before(jiffies, next_tick) && !ddc_cpu_is_wanted());
-
-	if (ddc_cpu_is_wanted())
-		ddc_try_unmask(DDC_QUIET_NS);
-	else if (!wanted)
-		ddc_try_unmask(DDC_AWAKE_NS);
-}
-
-/*
- * The thread sleeps to give way, because yield() may choose it again. Its nice
- * level serves to wake it promptly, and to send other tasks to other CPUs.
- */
-static void ddc_watch_give_way(int *nap_us)
-{
 	do {
-		usleep_range_state(*nap_us, *nap_us, TASK_IDLE);
-		*nap_us = min(*nap_us * 2, DDC_LONGEST_NAP_US);
-	} while (!single_task_running() && ddc_over_budget());
+		bus = ddc_serve_thread(&poll, give_way);
+		give_way = ddc_must_give_way(bus);
+	} while (bus == DDC_BUS_HELD || (!give_way && time_before(jiffies, next_tick)));
+
+	if (give_way || (bus == DDC_BUS_QUIET && !wanted))
+		ddc_try_unmask();
+	return bus;
 }
 
-static void ddc_watch_sleep(void)
+/* Sleeps until ddc_watch_wake(), or for @timeout unless that is NULL. */
+static void ddc_watch_sleep(ktime_t *timeout)
 {
+	if (!rt_task(current))
+		sched_set_fifo_low(current);
 	set_current_state(TASK_IDLE);
 	if (!READ_ONCE(ddc_thread_woken) && !kthread_should_stop())
-		schedule();
+		schedule_hrtimeout(timeout, HRTIMER_MODE_REL);
 	__set_current_state(TASK_RUNNING);
+}
+
+/* Most tasks are done soon, so the naps begin short. */
+static void ddc_watch_give_way(void)
+{
+	ktime_t nap = DDC_NAP_NS / 16;
+
+	do {
+		ddc_watch_sleep(&nap);
+		nap = min_t(ktime_t, 2 * nap, DDC_NAP_NS);
+	} while (!READ_ONCE(ddc_thread_woken) && !kthread_should_stop() && !single_task_running() &&
+		 (!READ_ONCE(ddc_masked) || ddc_over_budget()));
 }
 
 static void ddc_watch_choose_cpu(void)
@@ -289,30 +300,25 @@ static void ddc_watch_choose_cpu(void)
 
 static int ddc_watch_thread(void *unused)
 {
-	int nap_us = DDC_FIRST_NAP_US;
-
-	set_user_nice(current, MIN_NICE);
 	while (!kthread_should_stop()) {
+		enum ddc_bus bus = DDC_BUS_QUIET;
 		bool wanted;
 
 		/* Cleared first, so that a wake-up after the checks below is not lost. */
 		smp_store_mb(ddc_thread_woken, false);
 		ddc_watch_choose_cpu();
 		wanted = ddc_watch_is_wanted();
-
-		/* A handler on this CPU may have kept other tasks waiting for a whole stretch. */
-		if (xchg(&ddc_handler_ran_long, 0) && !single_task_running())
-			ddc_watch_give_way(&nap_us);
-		if (single_task_running())
-			nap_us = DDC_FIRST_NAP_US;
 		if (READ_ONCE(ddc_masked) || (wanted && single_task_running()))
-			ddc_watch_until_tick(wanted);
+			bus = ddc_watch_until_tick(wanted);
 
 		if (!wanted && !READ_ONCE(ddc_masked)) {
-			ddc_watch_sleep();
-		} else if (!single_task_running()) {
-			ddc_watch_give_way(&nap_us);
+			ddc_watch_sleep(NULL);
+		} else if (ddc_must_give_way(bus)) {
+			ddc_watch_give_way();
 		} else {
+			/* A real-time task that never sleeps would be throttled. */
+			if (bus == DDC_BUS_QUIET && rt_task(current))
+				sched_set_normal(current, MIN_NICE);
 			/* This reports a quiescent state to RCU, which cond_resched() may not. */
 			schedule();
 		}

@@ -24,6 +24,18 @@ void ddc_wire_abort(struct ddc_wire *w)
 	w->aborted = true;
 }
 
+/* The clock pulses from SCL's last fall to the host's next ACK. It is 0 outside a read. */
+int ddc_wire_pulses_to_ack(const struct ddc_wire *w)
+{
+	if (w->model->phase != DDC_READ)
+		return 0;
+	/* We are acknowledging the address, so the whole first byte is still to come. */
+	if (w->state == DDC_WIRE_RECEIVE)
+		return DDC_BYTE_BITS + 1;
+	/* A low bit of ours must be released first. */
+	return w->state == DDC_WIRE_SEND ? DDC_BYTE_BITS - w->bits + !w->low : 0;
+}
+
 /* Gives up the byte being sent. SDA stays as it is until SCL falls, or it could make a STOP. */
 void ddc_wire_resync(struct ddc_wire *w)
 {
@@ -34,14 +46,19 @@ void ddc_wire_resync(struct ddc_wire *w)
 	w->aborted = true;
 }
 
-void ddc_wire_start(struct ddc_wire *w)
+/* With @may_hide_stop, a STOP just before this START may have been too short to see. */
+void ddc_wire_start(struct ddc_wire *w, bool may_hide_stop)
 {
 	/* Our own DDC1 output is not a START. */
 	if (w->model->ddc1_low)
 		return;
+	/* That STOP would have reset the segment pointer. */
+	if (may_hide_stop && (w->state == DDC_WIRE_SENT || ddc_wire_has_data(w)))
+		w->aborted |= ddc_model_in_segment(w->model);
 	ddc_wire_enter(w, DDC_WIRE_ADDRESS);
 	ddc_model_start(w->model);
 	w->bits = -1;
+	w->bytes = 0;
 }
 
 void ddc_wire_stop(struct ddc_wire *w, u64 now)
@@ -68,6 +85,7 @@ static bool ddc_wire_address(struct ddc_wire *w, u64 now)
 
 static void ddc_wire_received(struct ddc_wire *w, u64 now)
 {
+	w->bytes++;
 	if (w->state == DDC_WIRE_ADDRESS)
 		w->low = ddc_wire_address(w, now);
 	else
@@ -95,7 +113,7 @@ static void ddc_wire_next_byte(struct ddc_wire *w, bool nack)
 void ddc_wire_fall(struct ddc_wire *w, bool bit, u64 now)
 {
 	ddc_model_scl_fell(w->model);
-	if (!ddc_wire_engaged(w) || w->state == DDC_WIRE_SENT) {
+	if (!ddc_wire_engaged(w)) {
 		w->state = DDC_WIRE_IGNORE;
 		return;
 	}

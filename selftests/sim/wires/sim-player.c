@@ -120,6 +120,8 @@ int sim_player_play(bool free_running, u64 length_ns)
 	hrtimer_setup(&timer, sim_player_timer, CLOCK_MONOTONIC, HRTIMER_MODE_REL_HARD);
 	sim_profile_tick(free_running);
 	if (free_running) {
+		/* No task holds a real host up. */
+		sched_set_fifo(current);
 		local_irq_disable();
 		sim_player_sleep(SETTLING, SIM_SETTLE_NS);
 	}
@@ -133,5 +135,7 @@ int sim_player_play(bool free_running, u64 length_ns)
 		cond_resched();
 	}
 	sim_profile_tick(false);
+	if (free_running)
+		sched_set_normal(current, task_nice(current));
 	return quiet == -ENODATA ? 0 : quiet;
 }
