@@ -29,7 +29,7 @@ static void add_client(int n, int address)
 		if (strcmp(c->driver, ddc_controllers[i].driver))
 			continue;
 		clients[n].link.dialect = ddc_controllers[i].dialect;
-		clients[n].link.announces = ddc_controllers[i].traits & DDC_ANNOUNCES;
+		clients[n].link.requests_writes = ddc_controllers[i].traits & DDC_REQUESTS_WRITES;
 	}
 	c->add(u, &clients[n]);
 	bus.units = u + 1;

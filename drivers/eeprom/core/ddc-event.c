@@ -1,24 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Documentation/controllers.rst says which controller needs which allowance.
+ * Documentation/controllers.rst says which controller has which dialect.
  *
- * Most come down to one: where a transfer only seems to have ended, it is ended
- * and its place is kept, to be taken up again if more of its bytes arrive.
+ * A late STOP, or an event from a second controller, can make a message seem to be over when it
+ * is not. Such a message is ended in the model, so that a write is never lost, and its link is
+ * paused. If more of its bytes arrive, the model takes it up again at the same place.
  */
 #include <linux/export.h>
 
 #include "ddc-event.h"
 
-#define DDC_CAN_REFUSE (DDC_NACK | DDC_LATE_NACK)
-
+/**
+ * ddc_link_init() - Prepare a link, with the exact dialect
+ * @link: the link
+ * @controller: any pointer that is the same for all links of one controller
+ * @addr: the address that the link answers
+ */
 void ddc_link_init(struct ddc_link *link, const void *controller, u8 addr)
 {
-	*link = (struct ddc_link) {
-		.stream = DDC_NO_EVENT,
-		.last = DDC_NO_EVENT,
-		.controller = controller,
-		.addr = addr,
-	};
+	*link = (struct ddc_link) { .stream = DDC_NO_EVENT, .controller = controller, .addr = addr };
 }
 EXPORT_SYMBOL_GPL(ddc_link_init);
 
@@ -30,6 +30,8 @@ static void ddc_link_absorb(struct ddc_link *link, struct ddc_model *m)
 	WRITE_ONCE(link->stream, DDC_NO_EVENT);
 	/* Pairs with ddc_event_stream(). */
 	streamed = smp_load_acquire(&link->streamed);
+	if (streamed == link->absorbed)
+		return;
 	if (m->phase == DDC_READ)
 		ddc_model_skip(m, streamed - link->absorbed);
 	else if (m->phase == DDC_DATA)
@@ -44,75 +46,78 @@ static void ddc_link_open_stream(struct ddc_link *link, enum ddc_event event)
 	WRITE_ONCE(link->stream, event);
 }
 
-static void ddc_link_drop_surplus(struct ddc_link *link, struct ddc_model *m)
+static bool ddc_link_is_reading(const struct ddc_link *link)
 {
-	if (link->surplus)
-		ddc_model_unread(m);
-	link->surplus = false;
+	return link->state == DDC_LINK_READ_FIRST || link->state == DDC_LINK_READ_NEXT;
 }
 
-static void ddc_events_collect(struct ddc_events *e)
+/* Whether the controller holds a byte that the host gets only if it reads on. */
+static bool ddc_link_is_ahead(const struct ddc_link *link)
 {
-	if (e->model->ended.outcome == DDC_NOTHING)
+	return link->state == DDC_LINK_READ_NEXT && link->dialect & DDC_AHEAD;
+}
+
+static void ddc_events_collect(struct ddc_events *e, struct ddc_model *m)
+{
+	if (m->ended.outcome == DDC_NOTHING)
 		return;
-	e->ended[e->num_ended++] = e->model->ended;
-	e->model->ended.outcome = DDC_NOTHING;
+	e->ended[e->num_ended++] = m->ended;
+	m->ended.outcome = DDC_NOTHING;
 }
 
-static void ddc_events_stop(struct ddc_events *e)
-{
-	ddc_model_stop(e->model, e->now);
-	e->stop_owed = false;
-}
-
-/* Ends the active link's transfer, as @link has another: a newer one, or else an @older. */
+/* Ends the active link's message, because @link begins a newer one or resumes an @older one. */
 static void ddc_events_hand_over(struct ddc_events *e, struct ddc_link *link, bool older)
 {
 	struct ddc_link *before = e->active ?: link;
 	bool elsewhere = before->controller != link->controller;
 	struct ddc_model *m = e->model;
 
-	if (before != link)
+	if (before != link) {
 		ddc_link_absorb(before, m);
-	/* A read holds SCL for each byte, so nothing newer can overtake it. */
-	if (before != link && before->resume.phase == DDC_READ)
-		before->resume.phase = DDC_IDLE;
-	/* Nothing orders two controllers' events, so that one may have more to tell. */
+		/* A controller holds SCL for each byte of a read, so a paused one is over by now. */
+		if (before->paused.phase == DDC_READ)
+			before->paused.phase = DDC_IDLE;
+	}
+	/* Two controllers' events come in any order, so the other may have more bytes to report. */
 	if (elsewhere && (older || m->phase == DDC_WORD || m->phase == DDC_DATA))
-		before->resume = ddc_model_place(m);
-	ddc_link_drop_surplus(before, m);
+		before->paused = ddc_model_place(m);
+	if (ddc_link_is_ahead(before))
+		ddc_model_unread(m);
 
-	/* A STOP that is still to come looks like a repeated START. Never lose a write to that. */
+	/* What looks like a repeated START may be a STOP that has yet to be reported. */
 	if ((elsewhere || before->dialect & DDC_LATE_STOP) &&
 	    (m->page_filled || m->phase == DDC_READ))
-		ddc_events_stop(e);
+		ddc_model_stop(m, e->now);
 	else
 		ddc_model_start(m);
-	ddc_events_collect(e);
+	ddc_events_collect(e, m);
 	e->active = link;
 }
 
 static void ddc_events_begin(struct ddc_events *e, struct ddc_link *link, bool read)
 {
+	const struct ddc_link *before = e->active ?: link;
 	struct ddc_model *m = e->model;
 
+	/* ddc_events_stop() kept the segment after a word address, in case a read followed. */
+	if (!read && m->phase == DDC_IDLE && m->block && before->addr != DDC_SEGMENT_ADDR)
+		ddc_model_stop(m, e->now);
 	if (e->active != link || m->phase == DDC_READ || m->page_filled)
 		ddc_events_hand_over(e, link, false);
-	if (e->stop_owed && !read)
-		ddc_events_stop(e);
-	e->stop_owed = false;
 
-	if (link->since_stop == DDC_ONE_MESSAGE)
-		link->since_stop = DDC_NEW_MESSAGE;
-	link->resume.phase = DDC_IDLE;
-	link->refusing = false;
+	link->paused.phase = DDC_IDLE;
+	link->state = DDC_LINK_ADDRESSED;
+	if (link->next_stop == DDC_STOP_FOR_THIS)
+		link->next_stop = DDC_STOP_FOR_EITHER;
 
-	/* The controller has acknowledged the address, and a read has no other refusal. */
+	/* The controller has acknowledged the address, so only a write's bytes can be refused. */
 	if (!read && link->dialect & DDC_CAN_REFUSE) {
-		link->refusing = !ddc_model_address(m, link->addr, false, e->now);
-		ddc_events_collect(e);
+		if (ddc_model_address(m, link->addr, false, e->now))
+			return;
+		link->state = DDC_LINK_REFUSING;
+		ddc_events_collect(e, m);
 		/* A late NACK lets the word address through, and a read may rely on it. */
-		if (!link->refusing || link->dialect & DDC_NACK)
+		if (link->dialect & DDC_NACK)
 			return;
 	}
 	ddc_model_address(m, link->addr, read, DDC_NEVER_BUSY);
@@ -121,100 +126,95 @@ static void ddc_events_begin(struct ddc_events *e, struct ddc_link *link, bool r
 static void ddc_events_resume(struct ddc_events *e, struct ddc_link *link)
 {
 	ddc_events_hand_over(e, link, true);
-	ddc_model_resume(e->model, &link->resume);
+	ddc_model_resume(e->model, &link->paused);
 	ddc_link_absorb(link, e->model);
-	link->resume.phase = DDC_IDLE;
-	e->stop_owed = false;
+	link->paused.phase = DDC_IDLE;
 }
 
 static bool ddc_events_write(struct ddc_events *e, struct ddc_link *link, u8 byte)
 {
 	struct ddc_model *m = e->model;
 
-	if (link->resume.phase != DDC_IDLE && link->resume.phase != DDC_READ)
+	/* Some DesignWare blocks report no request for a write that follows a write. */
+	if (link->paused.phase != DDC_IDLE && link->paused.phase != DDC_READ)
 		ddc_events_resume(e, link);
-	else if (e->active != link || m->phase == DDC_IDLE || m->phase == DDC_READ)
+	else if (e->active != link || link->state == DDC_LINK_IDLE || ddc_link_is_reading(link))
 		ddc_events_begin(e, link, false);
 
 	if (!ddc_model_write(m, byte))
 		return false;
-	if (link->refusing)
+	if (link->state == DDC_LINK_REFUSING) {
 		m->phase = DDC_IGNORE;
+		return false;
+	}
+	link->state = DDC_LINK_WRITING;
 	if (m->phase == DDC_DATA)
 		ddc_link_open_stream(link, DDC_WRITE_RECEIVED);
-	return !link->refusing;
-}
-
-/* Some controllers call the first byte of a read "processed", some each one "requested". */
-static bool ddc_link_reads_on(const struct ddc_link *link, enum ddc_event event)
-{
-	if (event == DDC_READ_PROCESSED)
-		return true;
-	return link->dialect & DDC_AHEAD && link->last == DDC_READ_REQUESTED;
+	return true;
 }
 
 static u8 ddc_events_read(struct ddc_events *e, struct ddc_link *link, enum ddc_event event)
 {
+	bool next = event == DDC_READ_PROCESSED, goes_on = next && ddc_link_is_reading(link);
 	struct ddc_model *m = e->model;
-	bool reading = e->active == link && m->phase == DDC_READ;
-	bool spoilt = e->active == link && m->phase == DDC_IGNORE && event == link->last;
 	u8 byte;
 
-	if (!ddc_link_reads_on(link, event))
-		ddc_events_begin(e, link, true);
-	else if (link->resume.phase == DDC_READ)
+	/* Before 6.2, i2c-designware requests every byte of a read. */
+	if (link->state == DDC_LINK_READ_FIRST && link->dialect & DDC_AHEAD)
+		goes_on = true;
+
+	if (goes_on && link->paused.phase == DDC_READ)
 		ddc_events_resume(e, link);
-	else if (reading)
-		link->since_stop = DDC_ONE_MESSAGE;
-	else if (!spoilt)
+	else if (goes_on && e->active == link && m->phase != DDC_IDLE)
+		link->next_stop = DDC_STOP_FOR_THIS;
+	else
 		ddc_events_begin(e, link, true);
 
+	link->state = next ? DDC_LINK_READ_NEXT : DDC_LINK_READ_FIRST;
 	if (m->phase != DDC_READ)
 		return DDC_ERASED;
 	byte = ddc_model_read(m);
-	link->surplus = event == DDC_READ_PROCESSED && link->dialect & DDC_AHEAD;
-	if (event == DDC_READ_PROCESSED && reading) {
+	if (next && link->next_stop == DDC_STOP_FOR_THIS) {
 		ddc_model_peek(m, link->bytes, DDC_STREAM_BYTES);
 		ddc_link_open_stream(link, event);
 	}
 	return byte;
 }
 
-/* Whether a STOP now may belong to an earlier transfer, with more of this one to come. */
-static bool ddc_link_doubts_stop(const struct ddc_link *link, enum ddc_phase phase)
+/* Whether a STOP that is reported now may be an earlier message's. */
+static bool ddc_link_may_go_on(const struct ddc_link *link)
 {
 	if (!(link->dialect & DDC_LATE_STOP))
 		return false;
-	if (link->since_stop == DDC_NEW_MESSAGE)
+	if (link->next_stop == DDC_STOP_FOR_EITHER)
 		return true;
-	/* Doubt is free where a new transfer would come with a request. */
-	return phase == DDC_READ ? link->surplus && link->announces : link->announces;
+	/* If every new message begins with a request, a needless pause does no harm. */
+	return link->requests_writes && (!ddc_link_is_reading(link) || ddc_link_is_ahead(link));
 }
 
-static void ddc_events_saw_stop(struct ddc_events *e, struct ddc_link *link)
+static void ddc_events_stop(struct ddc_events *e, struct ddc_link *link)
 {
+	bool may_go_on = ddc_link_may_go_on(link);
 	struct ddc_model *m = e->model;
-	bool doubted = ddc_link_doubts_stop(link, m->phase);
-	bool addressing = m->phase != DDC_READ && m->phase != DDC_IGNORE && !m->page_filled;
 
-	link->since_stop = DDC_NO_BYTES;
-	if (e->active != link || m->phase == DDC_IDLE) {
-		if (!doubted)
-			link->resume.phase = DDC_IDLE;
-		return;
+	if (!may_go_on)
+		link->paused.phase = DDC_IDLE;
+	if (e->active == link && m->phase != DDC_IDLE) {
+		bool addressing = m->phase != DDC_READ && m->phase != DDC_IGNORE && !m->page_filled;
+
+		if (may_go_on)
+			link->paused = ddc_model_place(m);
+		if (ddc_link_is_ahead(link))
+			ddc_model_unread(m);
+		/* This may be a repeated START, and the access after it needs the segment. */
+		if (addressing && (may_go_on || link->dialect & DDC_FALSE_STOP))
+			ddc_model_start(m);
+		else
+			ddc_model_stop(m, e->now);
 	}
-
-	if (doubted)
-		link->resume = ddc_model_place(m);
-	ddc_link_drop_surplus(link, m);
-
-	/* This may be no STOP at all, and the access to come needs its segment. */
-	if (addressing && (doubted || link->dialect & DDC_FALSE_STOP)) {
-		e->stop_owed = m->phase != DDC_SEGMENT;
-		ddc_model_start(m);
-	} else {
-		ddc_events_stop(e);
-	}
+	link->next_stop = DDC_STOP_FOR_NONE;
+	if (link->paused.phase == DDC_IDLE)
+		link->state = DDC_LINK_IDLE;
 }
 
 /* Returns false to refuse. @val may be NULL for the events that carry no byte. */
@@ -228,10 +228,11 @@ bool ddc_event(struct ddc_events *e, struct ddc_link *link, enum ddc_event event
 
 	switch (event) {
 	case DDC_WRITE_REQUESTED:
-		/* Only a DesignWare block that can tell a write's first byte requests twice. */
-		link->announces |= link->last == event;
+		/* A DesignWare block that can tell a write's first byte requests it twice. */
+		if (link->state == DDC_LINK_ADDRESSED && link->paused.phase == DDC_IDLE)
+			link->requests_writes = true;
 		ddc_events_begin(e, link, false);
-		accepted = !link->refusing;
+		accepted = link->state != DDC_LINK_REFUSING;
 		break;
 	case DDC_WRITE_RECEIVED:
 		accepted = ddc_events_write(e, link, *val);
@@ -241,10 +242,11 @@ bool ddc_event(struct ddc_events *e, struct ddc_link *link, enum ddc_event event
 		*val = ddc_events_read(e, link, event);
 		break;
 	case DDC_STOP:
-		ddc_events_saw_stop(e, link);
+		ddc_events_stop(e, link);
 		break;
 	case DDC_RESTART:
 		ddc_model_start(e->model);
+		link->state = DDC_LINK_IDLE;
 		break;
 	case DDC_UNSENT:
 		ddc_model_unread(e->model);
@@ -252,15 +254,10 @@ bool ddc_event(struct ddc_events *e, struct ddc_link *link, enum ddc_event event
 	default:
 		break;
 	}
-	ddc_events_collect(e);
 
-	if (event != DDC_STOP) {
-		link->last = event;
-		if (event != DDC_WRITE_REQUESTED && link->since_stop == DDC_NO_BYTES)
-			link->since_stop = DDC_ONE_MESSAGE;
-	} else if (link->resume.phase != DDC_READ) {
-		link->last = event;
-	}
+	if (event != DDC_STOP && event != DDC_WRITE_REQUESTED && link->next_stop == DDC_STOP_FOR_NONE)
+		link->next_stop = DDC_STOP_FOR_THIS;
+	ddc_events_collect(e, e->model);
 	return accepted;
 }
 
@@ -271,8 +268,9 @@ void ddc_events_forget(struct ddc_events *e, struct ddc_link *link)
 	if (e->active == link) {
 		ddc_link_absorb(link, e->model);
 		ddc_model_start(e->model);
-		ddc_events_collect(e);
+		ddc_events_collect(e, e->model);
 		e->active = NULL;
 	}
-	link->resume.phase = DDC_IDLE;
+	link->paused.phase = DDC_IDLE;
+	link->state = DDC_LINK_IDLE;
 }

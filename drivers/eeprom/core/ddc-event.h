@@ -14,6 +14,7 @@
 #define DDC_LATE_NACK	BIT(2)	/* an error from us refuses only the data after it */
 #define DDC_LATE_STOP	BIT(3)	/* STOP may be reported after the next request */
 #define DDC_FALSE_STOP	BIT(4)	/* a repeated START is reported as STOP */
+#define DDC_CAN_REFUSE	(DDC_NACK | DDC_LATE_NACK)
 
 /* The first five are those of the kernel's slave API. */
 enum ddc_event {
@@ -27,11 +28,21 @@ enum ddc_event {
 	DDC_NO_EVENT,
 };
 
-/* What a controller has reported since its last STOP. */
-enum ddc_since_stop {
-	DDC_NO_BYTES,
-	DDC_ONE_MESSAGE,
-	DDC_NEW_MESSAGE,	/* after a repeated START, or after a STOP that is still to come */
+/* The message that a controller is in, by its last event */
+enum ddc_link_state {
+	DDC_LINK_IDLE,
+	DDC_LINK_ADDRESSED,	/* for a write, and no byte has come yet */
+	DDC_LINK_WRITING,
+	DDC_LINK_REFUSING,	/* a write that came during the write cycle */
+	DDC_LINK_READ_FIRST,	/* the last byte went out for DDC_READ_REQUESTED */
+	DDC_LINK_READ_NEXT,	/* and here for DDC_READ_PROCESSED */
+};
+
+/* Which message the controller's next STOP would belong to */
+enum ddc_next_stop {
+	DDC_STOP_FOR_NONE,	/* no byte has moved since the last STOP */
+	DDC_STOP_FOR_THIS,
+	DDC_STOP_FOR_EITHER,	/* this message began with no STOP after the one before */
 };
 
 #define DDC_STREAM_BYTES 64
@@ -46,21 +57,18 @@ struct ddc_link {
 	const void *controller;		/* only compared */
 	u8 addr;
 	unsigned int dialect;
-	bool announces;			/* no write comes without DDC_WRITE_REQUESTED */
+	bool requests_writes;		/* no write comes without DDC_WRITE_REQUESTED */
 
+	enum ddc_link_state state;
+	enum ddc_next_stop next_stop;
+	struct ddc_place paused;	/* DDC_IDLE, or where a message stands that may go on */
 	u32 absorbed;			/* of @streamed, by the model */
-	enum ddc_event last;
-	enum ddc_since_stop since_stop;
-	struct ddc_place resume;	/* where a transfer stood that may not be over */
-	bool surplus;			/* the last byte handed out is sent only if more follow */
-	bool refusing;			/* the write in progress came during the write cycle */
 };
 
 /* All the links of one port. */
 struct ddc_events {
 	struct ddc_model *model;
 	struct ddc_link *active;	/* had the last request */
-	bool stop_owed;			/* the segment was kept in case a read follows */
 	u64 now;
 	/* Out: the transfers that the last call ended. It collects them at up to three places. */
 	struct ddc_transfer ended[3];

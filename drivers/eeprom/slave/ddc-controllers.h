@@ -6,9 +6,9 @@
 #include "../core/ddc-event.h"
 
 /* These are not part of a dialect, and cannot be overridden. */
-#define DDC_ANNOUNCES	BIT(0)	/* no write comes without WRITE_REQUESTED */
-#define DDC_OVERWRITES	BIT(1)	/* takes a second address, and stops answering the first */
-#define DDC_UNSUPPORTED	BIT(2)
+#define DDC_REQUESTS_WRITES	BIT(0)	/* no write comes without WRITE_REQUESTED */
+#define DDC_OVERWRITES		BIT(1)	/* a second address takes the place of the first */
+#define DDC_UNSUPPORTED		BIT(2)
 
 #define DDC_DESIGNWARE	((COMPAT_DESIGNWARE_READS_AHEAD ? DDC_AHEAD : 0) | DDC_LATE_STOP)
 
@@ -20,7 +20,7 @@ static const struct ddc_controller {
 	{ "amd_isp_i2c_designware", DDC_DESIGNWARE },
 	{ "aspeed-i2c-bus", DDC_NACK },
 	{ "at91_i2c", DDC_AHEAD | DDC_FALSE_STOP },
-	{ "axxia-i2c", DDC_LATE_STOP, DDC_ANNOUNCES },
+	{ "axxia-i2c", DDC_LATE_STOP, DDC_REQUESTS_WRITES },
 	{ "bcm-iproc-i2c", DDC_AHEAD | DDC_FALSE_STOP },
 	{ "cdns-i2c", DDC_AHEAD | DDC_FALSE_STOP },
 	{ "em-i2c", 0 },
@@ -29,12 +29,12 @@ static const struct ddc_controller {
 	{ "i2c-amd-asf", 0, DDC_UNSUPPORTED },
 	{ "i2c-designware-pci", DDC_DESIGNWARE },
 	{ "i2c-mlxbf", DDC_AHEAD | DDC_FALSE_STOP },
-	{ "i2c-rcar", DDC_AHEAD | DDC_LATE_NACK | DDC_LATE_STOP, DDC_ANNOUNCES },
+	{ "i2c-rcar", DDC_AHEAD | DDC_LATE_NACK | DDC_LATE_STOP, DDC_REQUESTS_WRITES },
 	{ "i2c_designware", DDC_DESIGNWARE },
 	{ "imx-i2c", DDC_AHEAD | DDC_FALSE_STOP },
-	{ "imx-lpi2c", DDC_AHEAD | DDC_LATE_STOP, DDC_ANNOUNCES },
+	{ "imx-lpi2c", DDC_AHEAD | DDC_LATE_STOP, DDC_REQUESTS_WRITES },
 	{ "nuvoton-i2c", 0, DDC_OVERWRITES },
-	{ "pxa2xx-i2c", DDC_LATE_STOP, DDC_ANNOUNCES },
+	{ "pxa2xx-i2c", DDC_LATE_STOP, DDC_REQUESTS_WRITES },
 	{ "stm32f7-i2c", DDC_AHEAD | DDC_NACK },
 };
 

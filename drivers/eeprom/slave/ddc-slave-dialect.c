@@ -105,6 +105,6 @@ int ddc_link_detect(struct ddc_link *link, struct i2c_client *client)
 		return flags;
 	ddc_link_init(link, client->adapter, client->addr);
 	link->dialect = flags;
-	link->announces = controller->traits & DDC_ANNOUNCES;
+	link->requests_writes = controller->traits & DDC_REQUESTS_WRITES;
 	return 0;
 }
