@@ -66,8 +66,7 @@ static struct task_struct { int nr_cpus_allowed; bool real_time; } current[1];
 
 /* A list with one link will do, as ports come and never go. */
 #define LIST_HEAD(name) struct list_head name
-#define list_empty(node) true
-#define list_del_init(node)
+#define list_del(node)
 #define list_add_tail(node, head) (*((head)->next ? &(head)->next->next : &(head)->next) = (node))
 #define list_for_each_entry(entry, head, member) \
 	for (struct list_head *n = (head)->next; \

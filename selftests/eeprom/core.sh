@@ -96,6 +96,50 @@ test_root_can_patch_a_byte() { # each
 	holds "$CHIP/fuse" 0
 }
 
+test_only_a_load_that_covers_7fh_sets_the_fuse() {
+	eeprom 24lcs21a slave
+	for row in 0:127:0 126:1:0 127:1:1 126:2:1; do
+		put "$CHIP/fuse" 0
+		count=${row#*:}
+		head -c "${count%:*}" "$VGA" | dd of="$CHIP/eeprom" obs=128 oflag=seek_bytes seek="${row%%:*}"
+		is "${row%:*}:$(cat "$CHIP/fuse")" "$row"
+	done
+}
+
+test_reads_are_counted_afresh_when_the_array_changes() {
+	eeprom 24lcs21a slave
+	put "$CHIP/write_cycle_us" 0
+	for row in "cp $VGA $CHIP/eeprom:0" "cp $VGA $CHIP/eeprom:1" "put $CHIP/fuse 0:2" \
+		"i2cset -y $BUS 0x50 0 1:0"; do
+		i2cget -y "$BUS" 0x50 0
+		${row%:*}
+		holds "$CHIP/reads_since_change" "${row##*:}"
+	done
+}
+
+test_write_is_stored_although_the_interrupt_for_vclks_rise_is_late() {
+	board 24lc21 slave
+	dt_gpio $node vclk "$VCLK"
+	put "$SIM/net/$VCLK" 0
+	up
+	put "$SIM/irq_delay_ns" 20000000
+	put "$SIM/net/$VCLK" 2
+	echo 500100 500310 5003aa | xxd -r -p >"$SIM/events"
+	sleep 0.03
+	# Any change of a net delivers the interrupts that are due.
+	put "$SIM/net/$SPARE" 0
+	echo 500400 | xxd -r -p >"$SIM/events"
+	holds "$CHIP/writes" 1
+}
+
+test_gpio_driver_whose_direction_change_sleeps_draws_a_warning() {
+	eeprom 24lc21 gpio
+	lacks "$(dmesg)" 'can sleep'
+	dt_string /soc-gpio compatible allwinner,sun50i-h6-pinctrl
+	rebind "$CHIP"
+	logged "can sleep when it changes a pin's direction"
+}
+
 test_eddc_takes_the_size_of_its_image() { # each
 	eeprom eddc "$1"
 	for size in 32768 4096 128 8320; do
@@ -105,9 +149,12 @@ test_eddc_takes_the_size_of_its_image() { # each
 	done
 	[ "$1" = rp1 ] ||
 		is "$(i2ctransfer -y "$BUS" w1@0x30 32 w1@0x50 0x7f r1)" "0x$(tail -c 1 data | xxd -p)"
-	{ head -c 126 data && printf '\0' && head -c 32642 /dev/zero; } >big
-	refused 'too large' dd if=big of="$CHIP/eeprom" bs=64k
-	cmp data "$CHIP/eeprom"
+	# Byte 126 declares one block, one page, and all that the part holds.
+	for byte in '\0' '\037' '\377'; do
+		head -c 40000 /dev/zero | tr '\0' "$byte" >big
+		refused 'too large' dd if=big of="$CHIP/eeprom" bs=64k
+		cmp data "$CHIP/eeprom"
+	done
 }
 
 test_eddc_image_of_whole_pages_appears_without_a_read() {
@@ -264,10 +311,15 @@ test_transfers_are_traced() { # each
 	[ "$1" = rp1 ] || has "$trace" "${CHIP##*/}.*busy"
 }
 
-test_chip_answers_again_after_suspend() { # each
-	eeprom 24lc21 "$1"
+test_chip_is_gone_in_suspend_and_pulses_hotplug_at_resume() { # each
+	board 24lc21 "$1"
+	dt_gpio $node hpd "$HPD"
+	up
 	cat "$VGA" >"$CHIP/eeprom"
-	suspend_and_resume
+	soon holds "$SIM/net/$HPD" 1
+	put "$SIM/ask_asleep" 1
+	pulses suspend_and_resume
+	logged 'hot-plug 0, answer 0'
 	is "$(i2ctransfer -y "$BUS" w1@0x50 0 r2)" '0x00 0xff'
 }
 

@@ -205,17 +205,72 @@ test_alias_among_several_eeproms_waits_to_be_told() {
 	refused 'No such device' put "$alias_of" nothing
 	put "$alias_of" "$TARGET-1052"
 	holds "$alias_of" "$TARGET-1052"
-	refused busy put "$alias_of" "$TARGET-1050"
 	is "$(i2cget -y "$BUS" 0x54 0)" 0x42
+	put "$alias_of" "$TARGET-1050"
+	rebind "$CHIP"
+	is "$(i2cget -y "$BUS" 0x54 0)" 0xff
 
 	new_device "$found" slave-ddc-alias 30
 	refused 'Invalid argument' put "/sys/bus/i2c/devices/$found-1030/alias_of" "$TARGET-1050"
 }
 
-test_a_million_random_events_change_nothing() {
+test_aliases_that_bind_first_join_the_eeprom_of_their_own_bus() {
+	plug controller2
+	find_bus controller2
+	other=$found
+	controller
+	for order in "$TARGET:30 $other:30 $TARGET:50 $other:50" "$TARGET:50 $other:30 $TARGET:30 $other:50"; do
+		for device in $order; do
+			case $device in *30) name=slave-ddc-alias ;; *) name=slave-eddc ;; esac
+			new_device "${device%:*}" $name "${device#*:}"
+		done
+		for _ in made rebound; do
+			for bus in $TARGET $other; do
+				holds "/sys/bus/i2c/devices/$bus-1030/alias_of" "$bus-1050"
+			done
+			printf '%s\n' "$TARGET-1050" "$other-1050" >both
+			for file in unbind bind; do
+				while read -r device; do
+					put /sys/bus/i2c/drivers/ddc-eeprom-slave/$file "$device"
+				done <both
+			done
+		done
+		for device in $order; do
+			put "/sys/bus/i2c/devices/i2c-${device%:*}/delete_device" "0x10${device#*:}"
+		done
+	done
+}
+
+test_dialect_reaches_the_aliases() {
+	slave_eeprom 24lc21
+	cat "$VGA" >"$CHIP/eeprom"
+	# This takes back a byte that the controller has not fetched.
+	put "$CHIP/dialect" ahead
+	i2ctransfer -y "$BUS" w1@0x51 6 r2
+	is "$(i2cget -y "$BUS" 0x50)" 0x00
+}
+
+test_online_fails_whole_if_an_alias_cannot_be_registered() {
+	slave_eeprom 24lc21
+	put "$CHIP/online" 0
+	put "$SIM/fail_nth" 4
+	refused 'error' put "$CHIP/online" 1
+	holds "$CHIP/online" 0
+	refused 'Read failed' i2cget -y "$BUS" 0x51 0
+	put "$CHIP/online" 1
+	is "$(i2cget -y "$BUS" 0x53 0)" 0xff
+}
+
+test_compatible_given_as_a_devices_name_is_refused() {
+	controller
+	new_device "$TARGET" linux,slave-24lc21 50
+	logged "without 'linux,'"
+	absent "$CHIP/eeprom"
+}
+
+test_a_million_random_events_leave_a_working_chip() {
 	for model in exact designware imx rcar; do
 		slave_eeprom 24lc41-mcu $model
-		put "$CHIP/wp" 1
 		"$here/../stress/traffic" events 250000
 		unplug_all
 	done

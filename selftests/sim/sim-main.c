@@ -43,7 +43,7 @@ static int __init sim_init(void)
 {
 	static struct platform_driver * const drivers[] = {
 		&sim_gpio_driver, &sim_i2c_driver, &sim_spi_driver, &sim_regulator_driver,
-		&sim_pwm_driver,
+		&sim_pwm_driver, &sim_asleep_driver,
 	};
 
 	sim_dir = debugfs_create_dir("sim", NULL);
@@ -55,7 +55,7 @@ static int __init sim_init(void)
 	sim_hv5812_init();
 	sim_power_init();
 	sim_spi_init();
-	return sim_wires_init() ?: sim_i2c_init() ?: sim_neighbour_init() ?:
+	return sim_wires_init() ?: sim_i2c_init() ?: sim_neighbour_init() ?: sim_asleep_init() ?:
 	       platform_register_drivers(drivers, ARRAY_SIZE(drivers));
 }
 module_init(sim_init);

@@ -82,10 +82,11 @@ bool sim_fast_pins_set(struct gpio_chip *chip, unsigned int line, int value);
 bool sim_fast_pins_read(unsigned int line);
 void sim_power_init(void);
 int sim_i2c_init(void);
+int sim_asleep_init(void);
 void sim_spi_init(void);
 int sim_neighbour_init(void);
 
 extern struct platform_driver sim_gpio_driver, sim_i2c_driver, sim_spi_driver;
-extern struct platform_driver sim_regulator_driver, sim_pwm_driver;
+extern struct platform_driver sim_regulator_driver, sim_pwm_driver, sim_asleep_driver;
 
 #endif

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * traffic events COUNT   random slave events to a protected chip, then a proper read
+ * traffic events COUNT   random slave events, first with the chip protected, then a proper read
  * traffic swap COUNT     host reads while root swaps images: each must be of one image
  * traffic write COUNT    host writes while root patches other bytes: none may be lost
  * traffic blind          reads and writes for ever, whatever becomes of the chip
@@ -15,25 +15,30 @@
 
 #include "../eeprom/chip.h"
 
+/* Every byte that is sent has its top bit set, so any other in the array must be the old one. */
 static void random_events(int count)
 {
 	int fd = open("/sys/kernel/debug/sim/events", O_WRONLY);
 	uint8_t events[1000][3], got[MAX_ARRAY];
 
-	chip_set("read_only", 1);
-	for (; count > 0; count -= 1000) {
+	for (int done = 0; done < count; done += 1000) {
+		chip_set("read_only", done < count / 2);
+		if (done == count / 2 && (!chip_holds(image) || !chip_get("writes_blocked")))
+			errx(1, "the protected array changed, or no event arrived");
 		for (int i = 0; i < 1000; i++) {
 			events[i][0] = rand() % 4 ? 0x50 : 0x51;
 			events[i][1] = rand() % 5;
-			events[i][2] = rand();
+			events[i][2] = rand() | 0x80;
 		}
 		if (write(fd, events, sizeof(events)) < 0)
 			err(1, "events");
 	}
-	if (!chip_holds(image) || !chip_get("writes_blocked"))
-		errx(1, "the array changed, or no event arrived");
-	if (host_read(0, got, part.size) || memcmp(got, image, part.size))
-		errx(1, "the next read failed");
+	if (host_read(0, got, part.size) || !chip_holds(got) || !chip_get("writes"))
+		errx(1, "the next read failed, or nothing was stored");
+	/* The same goes for every word address. */
+	for (int i = 0; i < part.size; i++)
+		if (got[i] != image[i] && !(i & got[i] & 0x80))
+			errx(1, "byte %#x was never sent", i);
 }
 
 /* Starts root's side, which writes @len bytes of one value after another. */

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Sets a port up, and puts it on and off the bus. */
-#include <linux/gpio/consumer.h>
 #include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/pm.h>
 #include <linux/property.h>
 
 #include "ddc-port.h"
@@ -23,11 +24,15 @@ int ddc_port_go_online(struct ddc_port *port)
 		return ret;
 
 	port->online = true;
+	ddc_port_trace(port, "plugged", 0, 0);
 	ddc_hotplug_pulse(port);
 	return 0;
 }
 
-/* As if the cable were pulled. */
+/**
+ * ddc_port_go_offline() - Take a port off the bus, as if the cable were pulled
+ * @port: the port
+ */
 void ddc_port_go_offline(struct ddc_port *port)
 {
 	guard(mutex)(&port->config_lock);
@@ -37,21 +42,88 @@ void ddc_port_go_offline(struct ddc_port *port)
 	port->online = false;
 	gpiod_set_value_cansleep(port->hotplug, 0);
 	port->ops->stop(port);
+	ddc_port_trace(port, "unplugged", 0, 0);
 	scoped_guard(raw_spinlock_irqsave, &port->lock)
 		ddc_model_power_cycle(&port->model);
 }
+EXPORT_SYMBOL_GPL(ddc_port_go_offline);
 
-/* The last step of a front end's probe. */
+static void ddc_port_release(void *port)
+{
+	ddc_port_go_offline(port);
+}
+
+/**
+ * ddc_port_ready() - Put a port on the bus until its device is unbound
+ * @port: the port, whose front end has finished the rest of its probe
+ *
+ * Return: 0, or the error from the front end's start().
+ */
 int ddc_port_ready(struct ddc_port *port)
 {
-	return offline ? 0 : ddc_port_go_online(port);
+	int ret = devm_add_action_or_reset(port->dev, ddc_port_release, port);
+
+	if (ret || offline)
+		return ret;
+	return ddc_port_go_online(port);
 }
 EXPORT_SYMBOL_GPL(ddc_port_ready);
 
+/**
+ * ddc_port_shutdown() - The shutdown() of a front end's platform driver
+ * @pdev: the device
+ */
+void ddc_port_shutdown(struct platform_device *pdev)
+{
+	ddc_port_go_offline(platform_get_drvdata(pdev));
+}
+EXPORT_SYMBOL_GPL(ddc_port_shutdown);
+
+/* Nothing would release a line that we held when the CPU stopped. */
+static int ddc_port_suspend(struct device *dev)
+{
+	struct ddc_port *port = dev_get_drvdata(dev);
+
+	guard(mutex)(&port->config_lock);
+	gpiod_set_value_cansleep(port->hotplug, 0);
+	if (port->online && !port->ops->stays_in_suspend)
+		port->ops->stop(port);
+	return 0;
+}
+
+static int ddc_port_resume(struct device *dev)
+{
+	struct ddc_port *port = dev_get_drvdata(dev);
+
+	guard(mutex)(&port->config_lock);
+	/* The line rises only after the pulse, when the port answers again. */
+	ddc_hotplug_pulse(port);
+	if (port->online && !port->ops->stays_in_suspend)
+		return port->ops->start(port);
+	return 0;
+}
+
+const struct dev_pm_ops ddc_port_pm_ops = {
+	SYSTEM_SLEEP_PM_OPS(ddc_port_suspend, ddc_port_resume)
+};
+EXPORT_SYMBOL_GPL(ddc_port_pm_ops);
+
+/**
+ * devm_ddc_port_init() - Set a port up from its device's properties, off the bus
+ * @port: zeroed memory, which becomes the device's driver data
+ * @dev: the device
+ * @part: the chip to be, or NULL if the device has matched none
+ * @ops: the front end
+ *
+ * Return: 0, or an error whose cause has been logged.
+ */
 int devm_ddc_port_init(struct ddc_port *port, struct device *dev, const struct ddc_part *part,
 		       const struct ddc_port_ops *ops)
 {
 	int ret;
+
+	if (!part)
+		return dev_err_probe(dev, -ENODEV, "this name or compatible is none of the parts\n");
 
 	port->dev = dev;
 	port->ops = ops;

@@ -35,7 +35,10 @@ static void ddc_port_add(struct ddc_port *port, enum ddc_count count)
 	WRITE_ONCE(port->unannounced, port->unannounced | BIT(count));
 }
 
-/* Wakes whoever waits for a count that has risen. */
+/**
+ * ddc_port_announce() - Wake whoever waits for a count that has risen
+ * @port: the port
+ */
 void ddc_port_announce(struct ddc_port *port)
 {
 	/* Unbound, so as to keep off a CPU that watches the bus. */
@@ -52,6 +55,16 @@ void ddc_port_changed(struct ddc_port *port)
 	ddc_port_announce(port);
 }
 
+void ddc_port_trace(struct ddc_port *port, const char *action, u32 offset, u32 count)
+{
+	trace_ddc_eeprom_action(port->dev, action, offset, count);
+}
+
+/**
+ * ddc_port_count() - Count and trace a transfer, for ddc_port_announce() to follow
+ * @port: the port, whose lock is held
+ * @transfer: the transfer, which has ended
+ */
 void ddc_port_count(struct ddc_port *port, const struct ddc_transfer *transfer)
 {
 	lockdep_assert_held(&port->lock);
@@ -61,6 +74,7 @@ void ddc_port_count(struct ddc_port *port, const struct ddc_transfer *transfer)
 	} else if (transfer->outcome == DDC_STORED) {
 		ddc_port_add(port, DDC_WRITES);
 		ddc_port_add(port, DDC_CHANGES);
+		port->old_reads = port->counts[DDC_READS];
 	} else if (transfer->outcome == DDC_BLOCKED) {
 		ddc_port_add(port, DDC_WRITES_BLOCKED);
 	}

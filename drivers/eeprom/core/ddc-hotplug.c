@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The hot-plug output, which tells the video source to read the EDID. */
-#include <linux/gpio/consumer.h>
+#include <linux/devm-helpers.h>
 #include <linux/jiffies.h>
 
 #include "ddc-port.h"
@@ -34,22 +34,10 @@ void ddc_hotplug_pulse(struct ddc_port *port)
 	mod_delayed_work(system_freezable_wq, &port->hotplug_work, delay);
 }
 
-static void ddc_hotplug_release(void *data)
-{
-	struct ddc_port *port = data;
-
-	cancel_delayed_work_sync(&port->hotplug_work);
-	gpiod_set_value_cansleep(port->hotplug, 0);
-}
-
 int devm_ddc_hotplug_init(struct ddc_port *port)
 {
 	port->hotplug = devm_gpiod_get_optional(port->dev, "hpd", GPIOD_OUT_LOW);
 	if (IS_ERR(port->hotplug))
 		return dev_err_probe(port->dev, PTR_ERR(port->hotplug), "cannot get hpd-gpios\n");
-	if (!port->hotplug)
-		return 0;
-
-	INIT_DELAYED_WORK(&port->hotplug_work, ddc_hotplug_raise);
-	return devm_add_action_or_reset(port->dev, ddc_hotplug_release, port);
+	return devm_delayed_work_autocancel(port->dev, &port->hotplug_work, ddc_hotplug_raise);
 }

@@ -11,7 +11,6 @@
 
 #include "ddc-port.h"
 
-#define EDID_EXTENSION_COUNT	126
 #define DDC_STAGE_TIMEOUT_MS	250
 
 /* With @whole, @data is all there is; otherwise it patches the present array. */
@@ -37,6 +36,9 @@ static int ddc_image_apply(struct ddc_port *port, const u8 *data, size_t off, si
 			memcpy(array, m->array, m->size);
 			memcpy(array + off, data, count);
 		}
+		/* A read in progress is of the old image. */
+		if (size != m->size || memcmp(array, m->array, size))
+			port->old_reads = port->counts[DDC_READS] + (m->phase == DDC_READ);
 		unused = m->array;
 		if (m->view == unused)
 			swap(unused, port->retired);
@@ -48,6 +50,7 @@ static int ddc_image_apply(struct ddc_port *port, const u8 *data, size_t off, si
 	kfree(unused);
 
 	port->has_image = true;
+	ddc_port_trace(port, "loaded", off, count);
 	ddc_hotplug_pulse(port);
 	return 0;
 }
@@ -80,7 +83,8 @@ static void ddc_image_publish_work(struct work_struct *work)
 
 /*
  * sysfs delivers a long write a page at a time and does not say which is the
- * last. Collect until a short page, the EDID's own length or a pause ends it.
+ * last. Collect until a short page, a read or a pause ends it, so that an image
+ * that turns out to be too long changes nothing.
  */
 static int ddc_image_stage(struct ddc_port *port, const u8 *buf, size_t count)
 {
@@ -94,8 +98,7 @@ static int ddc_image_stage(struct ddc_port *port, const u8 *buf, size_t count)
 	port->staged = staged;
 	port->staged_size += count;
 
-	if (count < PAGE_SIZE ||
-	    port->staged_size == (staged[EDID_EXTENSION_COUNT] + 1) * DDC_BLOCK)
+	if (count < PAGE_SIZE)
 		return ddc_image_publish(port);
 
 	mod_delayed_work(system_freezable_wq, &port->publish_work,

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* VCLK and WP. The bus side cannot sleep, so the model holds a copy of each level. */
 #include <linux/devm-helpers.h>
-#include <linux/gpio/consumer.h>
 #include <linux/interrupt.h>
 
 #include "ddc-port.h"
@@ -13,7 +12,11 @@ static bool ddc_pin_is_vclk(const struct ddc_pin *pin)
 	return pin == &pin->port->pins[DDC_PIN_VCLK];
 }
 
-/* @active: VCLK is high, or WP protects. */
+/**
+ * ddc_pin_set() - Give the model a pin's level
+ * @pin: the pin
+ * @active: whether VCLK is high, or WP protects
+ */
 void ddc_pin_set(struct ddc_pin *pin, bool active)
 {
 	struct ddc_port *port = pin->port;
@@ -31,7 +34,8 @@ static void ddc_pin_read(struct ddc_pin *pin)
 	int value = gpiod_get_value_cansleep(pin->gpio);
 
 	/* A pin that cannot be read protects. */
-	ddc_pin_set(pin, value < 0 ? !ddc_pin_is_vclk(pin) : value);
+	pin->was_active = value < 0 ? !ddc_pin_is_vclk(pin) : value;
+	ddc_pin_set(pin, pin->was_active);
 }
 
 static irqreturn_t ddc_pin_irq(int irq, void *pin)
@@ -44,14 +48,15 @@ static irqreturn_t ddc_pin_hardirq(int irq, void *data)
 {
 	struct ddc_pin *pin = data;
 
-	/* Even a pulse that is over by now spoils the write in progress. */
-	if (ddc_pin_is_vclk(pin)) {
+	/* A high VCLK has fallen, which spoils the write in progress even if it has risen again. */
+	if (ddc_pin_is_vclk(pin) && pin->was_active) {
 		guard(raw_spinlock_irqsave)(&pin->port->lock);
 		pin->port->model.vclk_dropped = true;
 	}
 	if (pin->sleeps)
 		return IRQ_WAKE_THREAD;
-	ddc_pin_sample(pin);
+	pin->was_active = gpiod_get_value(pin->gpio);
+	ddc_pin_set(pin, pin->was_active);
 	return IRQ_HANDLED;
 }
 

@@ -14,6 +14,7 @@
 #include "ddc-event.h"
 
 struct ddc_port;
+struct platform_device;
 
 struct ddc_port_ops {
 	/* Begin and cease to answer on the bus. */
@@ -24,6 +25,7 @@ struct ddc_port_ops {
 	/* Optional: a hot-plug pulse is about to bring the host. */
 	void (*expect_host)(struct ddc_port *port);
 	bool follows_vclk;	/* itself, unless that GPIO sleeps */
+	bool stays_in_suspend;	/* because the controller has a driver of its own */
 };
 
 enum ddc_count { DDC_READS, DDC_WRITES, DDC_WRITES_BLOCKED, DDC_CHANGES, DDC_NUM_COUNTS };
@@ -33,6 +35,7 @@ struct ddc_pin {
 	struct ddc_port *port;
 	struct gpio_desc *gpio;
 	bool sleeps;
+	bool was_active;	/* at its last interrupt */
 	bool polled;	/* for want of an interrupt */
 };
 
@@ -44,6 +47,7 @@ struct ddc_port {
 	struct ddc_events events;	/* for the front ends on I2C controllers */
 	bool can_refuse;	/* a NACK reaches the wire, so a write cycle loses nothing */
 	unsigned long counts[DDC_NUM_COUNTS];
+	unsigned long old_reads;	/* of @counts, those that were of an earlier image */
 	unsigned long unannounced;	/* a bit for each count */
 
 	/* Covers the fields down to @dev, and is held to replace the array. */
@@ -71,12 +75,15 @@ int devm_ddc_port_init(struct ddc_port *port, struct device *dev, const struct d
 int ddc_port_ready(struct ddc_port *port);
 int ddc_port_go_online(struct ddc_port *port);
 void ddc_port_go_offline(struct ddc_port *port);
+void ddc_port_shutdown(struct platform_device *pdev);
+extern const struct dev_pm_ops ddc_port_pm_ops;
 
 /* ddc-counts.c */
 int devm_ddc_counts_init(struct ddc_port *port);
 void ddc_port_count(struct ddc_port *port, const struct ddc_transfer *transfer);
 void ddc_port_changed(struct ddc_port *port);
 void ddc_port_announce(struct ddc_port *port);
+void ddc_port_trace(struct ddc_port *port, const char *action, u32 offset, u32 count);
 
 /* ddc-hotplug.c */
 int devm_ddc_hotplug_init(struct ddc_port *port);

@@ -162,6 +162,7 @@ DDC_SHOW(read_only, port->model.read_only)
 DDC_SHOW(write_protected, ddc_model_protected(&port->model))
 DDC_SHOW(write_cycle_us, port->model.write_cycle_us)
 DDC_SHOW(reads, port->counts[DDC_READS])
+DDC_SHOW(reads_since_change, max_t(long, port->counts[DDC_READS] - port->old_reads, 0))
 DDC_SHOW(writes, port->counts[DDC_WRITES])
 DDC_SHOW(writes_blocked, port->counts[DDC_WRITES_BLOCKED])
 DDC_SHOW(changes, port->counts[DDC_CHANGES])
@@ -179,6 +180,7 @@ DDC_STORE(online, 0, 1)
 
 static DEVICE_ATTR_RO(write_protected);
 static DEVICE_ATTR_RO(reads);
+static DEVICE_ATTR_RO(reads_since_change);
 static DEVICE_ATTR_RO(writes);
 static DEVICE_ATTR_RO(writes_blocked);
 static DEVICE_ATTR_RO(changes);
@@ -203,6 +205,7 @@ static struct attribute *ddc_attrs[] = {
 	&dev_attr_write_protected.attr,
 	&dev_attr_write_cycle_us.attr,
 	&dev_attr_reads.attr,
+	&dev_attr_reads_since_change.attr,
 	&dev_attr_writes.attr,
 	&dev_attr_writes_blocked.attr,
 	&dev_attr_changes.attr,

@@ -13,7 +13,15 @@ static void ddc_port_report(struct ddc_port *port)
 		ddc_port_announce(port);
 }
 
-/* For the events that ddc_event_stream() leaves. Returns 0, or -EBUSY to refuse. */
+/**
+ * ddc_port_event() - Take an event that ddc_event_stream() has left
+ * @port: the port
+ * @link: the address and controller that the event is for
+ * @event: the event
+ * @val: the byte that comes or goes, or NULL if the event has none
+ *
+ * Return: 0, or -EBUSY to refuse.
+ */
 int ddc_port_event(struct ddc_port *port, struct ddc_link *link, enum ddc_event event, u8 *val)
 {
 	bool accepted;
@@ -33,7 +41,11 @@ int ddc_port_event(struct ddc_port *port, struct ddc_link *link, enum ddc_event 
 }
 EXPORT_SYMBOL_GPL(ddc_port_event);
 
-/* @link has left its controller. */
+/**
+ * ddc_port_forget() - End a link's message without storing it
+ * @port: the port
+ * @link: the link, which has left its controller
+ */
 void ddc_port_forget(struct ddc_port *port, struct ddc_link *link)
 {
 	guard(raw_spinlock_irqsave)(&port->lock);

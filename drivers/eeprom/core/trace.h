@@ -33,6 +33,21 @@ TRACE_EVENT(ddc_eeprom_transfer,
 				       { DDC_BUSY, "busy" }),
 		      __entry->offset, __entry->count));
 
+/* What root has done: "loaded", "plugged" or "unplugged" */
+TRACE_EVENT(ddc_eeprom_action,
+	    TP_PROTO(const struct device *dev, const char *action, u32 offset, u32 count),
+	    TP_ARGS(dev, action, offset, count),
+	    TP_STRUCT__entry(__array(char, name, 32)
+			     __array(char, action, 12)
+			     __field(u32, offset)
+			     __field(u32, count)),
+	    TP_fast_assign(strscpy_pad(__entry->name, dev_name(dev), sizeof(__entry->name));
+			   strscpy_pad(__entry->action, action, sizeof(__entry->action));
+			   __entry->offset = offset;
+			   __entry->count = count;),
+	    TP_printk("%s %s offset=0x%02x count=%u", __entry->name, __entry->action,
+		      __entry->offset, __entry->count));
+
 #endif
 
 #undef TRACE_INCLUDE_PATH

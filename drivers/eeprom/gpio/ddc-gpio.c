@@ -1,14 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Microchip DDC EEPROMs on plain GPIOs: the device and its own sysfs files. */
-#include <linux/gpio/consumer.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
 #include <linux/pm.h>
 #include <linux/property.h>
 
-#include "../core/ddc-port.h"
-#include "ddc-watch.h"
+#include "ddc-poll.h"
 
 static struct ddc_gpio *to_ddc_gpio(struct ddc_port *port)
 {
@@ -24,11 +22,6 @@ static int ddc_gpio_start(struct ddc_port *port)
 static void ddc_gpio_stop(struct ddc_port *port)
 {
 	ddc_watch_remove(to_ddc_gpio(port));
-}
-
-static void ddc_gpio_release(void *port)
-{
-	ddc_gpio_stop(port);
 }
 
 static void ddc_gpio_sync(struct ddc_port *port)
@@ -148,6 +141,31 @@ static int ddc_gpio_read_watch(struct device *dev)
 	return watch;
 }
 
+/* These controllers' drivers change a pin's direction under a lock that can sleep. */
+static bool ddc_direction_sleeps(struct device *dev)
+{
+	static const char * const by_pinctrl[] = {
+		"allwinner,", "fsl,imx7ulp", "fsl,imx8ulp", "fsl,vf610", "intel,pxa", "marvell,",
+		"mscc,", "nuvoton,npcm", "st,stm32",
+	};
+	struct fwnode_handle *node = fwnode_find_reference(dev_fwnode(dev), "sda-gpios", 0);
+	const char *name = "";
+
+	if (IS_ERR(node))
+		return false;
+	/* A bank without a compatible is a child of its pin controller. */
+	if (!fwnode_property_present(node, "compatible"))
+		node = fwnode_get_next_parent(node);
+	fwnode_property_read_string(node, "compatible", &name);
+	fwnode_handle_put(node);
+
+	for (int i = 0; i < ARRAY_SIZE(by_pinctrl); i++)
+		if (strstarts(name, by_pinctrl[i]))
+			return true;
+	/* pinctrl-bcm2835 takes a spinlock_t. */
+	return IS_ENABLED(CONFIG_PREEMPT_RT) && strstarts(name, "brcm,bcm2");
+}
+
 static int ddc_gpio_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
@@ -159,14 +177,11 @@ static int ddc_gpio_probe(struct platform_device *pdev)
 	/* Boards without a device tree name the part by the device. */
 	if (!part && pdev->id_entry)
 		part = (const struct ddc_part *)pdev->id_entry->driver_data;
-	if (!part)
-		return -ENODEV;
 
 	g = devm_kzalloc(dev, sizeof(*g), GFP_KERNEL);
 	if (!g)
 		return -ENOMEM;
 
-	INIT_LIST_HEAD(&g->node);
 	ret = ddc_gpio_read_watch(dev);
 	if (ret < 0)
 		return ret;
@@ -175,6 +190,9 @@ static int ddc_gpio_probe(struct platform_device *pdev)
 	ret = devm_ddc_lines_get(&g->lines, dev);
 	if (ret)
 		return ret;
+
+	if (ddc_direction_sleeps(dev))
+		dev_warn(dev, "this GPIO driver can sleep when it changes a pin's direction, which may hang the board\n");
 
 	ret = devm_ddc_port_init(&g->port, dev, part, &ddc_gpio_ops);
 	if (ret)
@@ -196,32 +214,7 @@ static int ddc_gpio_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	ret = devm_add_action_or_reset(dev, ddc_gpio_release, &g->port);
-	if (ret)
-		return ret;
-
 	return ddc_port_ready(&g->port);
-}
-
-/* Nothing would release a line that we held when the CPU stopped. */
-static int ddc_gpio_suspend(struct device *dev)
-{
-	ddc_gpio_stop(dev_get_drvdata(dev));
-	return 0;
-}
-
-static int ddc_gpio_resume(struct device *dev)
-{
-	struct ddc_port *port = dev_get_drvdata(dev);
-
-	return port->online ? ddc_gpio_start(port) : 0;
-}
-
-static DEFINE_SIMPLE_DEV_PM_OPS(ddc_gpio_pm_ops, ddc_gpio_suspend, ddc_gpio_resume);
-
-static void ddc_gpio_shutdown(struct platform_device *pdev)
-{
-	ddc_gpio_suspend(&pdev->dev);
 }
 
 static const struct platform_device_id ddc_gpio_ids[] = {
@@ -253,10 +246,10 @@ static struct platform_driver ddc_gpio_driver = {
 		.name = "ddc-eeprom-gpio",
 		.of_match_table = ddc_gpio_of_ids,
 		.dev_groups = ddc_gpio_groups,
-		.pm = pm_sleep_ptr(&ddc_gpio_pm_ops),
+		.pm = pm_sleep_ptr(&ddc_port_pm_ops),
 	},
 	.probe = ddc_gpio_probe,
-	.shutdown = ddc_gpio_shutdown,
+	.shutdown = ddc_port_shutdown,
 	.id_table = ddc_gpio_ids,
 };
 

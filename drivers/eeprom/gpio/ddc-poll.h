@@ -31,8 +31,19 @@ struct ddc_poll {
 	bool free_running;	/* some port's host is too fast to follow by interrupts */
 };
 
+/* ddc-poll.c */
 void ddc_poll_join(struct ddc_gpio *g);
 void ddc_poll_leave(struct ddc_gpio *g);
 void ddc_poll_sample(struct list_head *ports, struct ddc_poll *poll);
+
+/* ddc-watch.c */
+int ddc_watch_init(void);
+void ddc_watch_exit(void);
+int devm_ddc_watch_request_irqs(struct ddc_gpio *g);
+void ddc_watch_add(struct ddc_gpio *g);
+void ddc_watch_remove(struct ddc_gpio *g);
+void ddc_watch_expect_host(struct ddc_gpio *g);
+void ddc_watch_wake(void);
+void ddc_watch_sync(void);
 
 #endif

@@ -23,7 +23,7 @@
 
 #include "../../compat.h"
 #include "../core/ddc-port.h"
-#include "ddc-watch.h"
+#include "ddc-poll.h"
 
 #define DDC_AUTO_WATCH_NS	(30000 * DDC_MS)
 /* After a host's last edge, the thread keeps its CPU this long. Hosts try again within 6 ms. */
@@ -329,8 +329,6 @@ static int ddc_watch_thread(void *unused)
 void ddc_watch_add(struct ddc_gpio *g)
 {
 	guard(mutex)(&ddc_ports_lock);
-	if (!list_empty(&g->node))
-		return;
 	scoped_guard(raw_spinlock_irq, &ddc_poll_lock) {
 		list_add_tail(&g->node, &ddc_ports);
 		if (!ddc_masked)
@@ -343,10 +341,8 @@ void ddc_watch_add(struct ddc_gpio *g)
 void ddc_watch_remove(struct ddc_gpio *g)
 {
 	guard(mutex)(&ddc_ports_lock);
-	if (list_empty(&g->node))
-		return;
 	guard(raw_spinlock_irq)(&ddc_poll_lock);
-	list_del_init(&g->node);
+	list_del(&g->node);
 	if (!ddc_masked)
 		ddc_port_mask(g, true);
 	ddc_poll_leave(g);

@@ -117,11 +117,6 @@ static void ddc_rp1_stop(struct ddc_port *port)
 	ddc_port_forget(port, &rp1->link);
 }
 
-static void ddc_rp1_release(void *port)
-{
-	ddc_rp1_stop(port);
-}
-
 static const struct ddc_port_ops ddc_rp1_ops = {
 	.start = ddc_rp1_start,
 	.stop = ddc_rp1_stop,
@@ -138,6 +133,7 @@ static int ddc_rp1_probe(struct platform_device *pdev)
 	struct clk *clk;
 	int irq, ret;
 
+	/* The block of a node that is not ours must be left as it is. */
 	if (!part)
 		return -ENODEV;
 	rp1 = devm_kzalloc(dev, sizeof(*rp1), GFP_KERNEL);
@@ -171,31 +167,7 @@ static int ddc_rp1_probe(struct platform_device *pdev)
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot get the interrupt\n");
 
-	ret = devm_add_action_or_reset(dev, ddc_rp1_release, &rp1->port);
-	if (ret)
-		return ret;
-
 	return ddc_port_ready(&rp1->port);
-}
-
-static int ddc_rp1_suspend(struct device *dev)
-{
-	ddc_rp1_stop(dev_get_drvdata(dev));
-	return 0;
-}
-
-static int ddc_rp1_resume(struct device *dev)
-{
-	struct ddc_port *port = dev_get_drvdata(dev);
-
-	return port->online ? ddc_rp1_start(port) : 0;
-}
-
-static DEFINE_SIMPLE_DEV_PM_OPS(ddc_rp1_pm_ops, ddc_rp1_suspend, ddc_rp1_resume);
-
-static void ddc_rp1_shutdown(struct platform_device *pdev)
-{
-	ddc_rp1_suspend(&pdev->dev);
 }
 
 static const struct of_device_id ddc_rp1_of_ids[] = {
@@ -217,10 +189,10 @@ static struct platform_driver ddc_rp1_driver = {
 		.name = "ddc-eeprom-rp1",
 		.of_match_table = ddc_rp1_of_ids,
 		.dev_groups = ddc_rp1_groups,
-		.pm = pm_sleep_ptr(&ddc_rp1_pm_ops),
+		.pm = pm_sleep_ptr(&ddc_port_pm_ops),
 	},
 	.probe = ddc_rp1_probe,
-	.shutdown = ddc_rp1_shutdown,
+	.shutdown = ddc_port_shutdown,
 };
 module_platform_driver(ddc_rp1_driver);
 

@@ -4,9 +4,7 @@
 #include <linux/property.h>
 
 #include "../../compat.h"
-#include "ddc-slave-alias.h"
-#include "ddc-slave-dialect.h"
-#include "ddc-slave-registry.h"
+#include "ddc-slave.h"
 
 static ssize_t alias_of_show(struct device *dev, struct device_attribute *attr, char *buf)
 {

@@ -6,7 +6,7 @@
 
 #include "../../compat.h"
 #include "ddc-controllers.h"
-#include "ddc-slave-dialect.h"
+#include "ddc-slave.h"
 
 /* Reads as the slave API describes them, and no assumption that could lose a write. */
 static const struct ddc_controller ddc_unknown = { .dialect = DDC_AHEAD | DDC_LATE_STOP };
@@ -75,6 +75,11 @@ static const struct ddc_controller *ddc_controller_of(const struct i2c_adapter *
 bool ddc_controller_overwrites_address(const struct i2c_adapter *adapter)
 {
 	return ddc_controller_of(adapter)->traits & DDC_OVERWRITES;
+}
+
+bool ddc_same_kind_of_controller(const struct i2c_client *a, const struct i2c_client *b)
+{
+	return ddc_controller_of(a->adapter) == ddc_controller_of(b->adapter);
 }
 
 static int ddc_dialect_detect(struct device *dev, const struct ddc_controller *controller)

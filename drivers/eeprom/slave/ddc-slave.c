@@ -9,21 +9,7 @@
 
 #include "../../compat.h"
 #include "../core/ddc-port.h"
-#include "ddc-slave-alias.h"
-#include "ddc-slave-dialect.h"
-#include "ddc-slave-registry.h"
-
-static void ddc_slave_set_dialect(struct ddc_slave *slave, unsigned int dialect)
-{
-	struct ddc_port *port = &slave->port;
-	bool can_refuse = dialect & (DDC_NACK | DDC_LATE_NACK);
-
-	guard(raw_spinlock_irqsave)(&port->lock);
-	slave->link.dialect = dialect;
-	if (can_refuse != port->can_refuse)
-		port->model.write_cycle_us = can_refuse ? DDC_WRITE_CYCLE_US : 0;
-	port->can_refuse = can_refuse;
-}
+#include "ddc-slave.h"
 
 static ssize_t dialect_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -57,6 +43,7 @@ static const struct attribute_group *ddc_slave_groups[] = {
 static const struct ddc_port_ops ddc_slave_ops = {
 	.start = ddc_slave_start,
 	.stop = ddc_slave_stop,
+	.stays_in_suspend = true,
 };
 
 /* Aliases come later if at all, so this states the need rather than a fault. */
@@ -103,6 +90,9 @@ static int ddc_slave_probe(struct i2c_client *client)
 	struct ddc_slave *slave;
 	int ret;
 
+	/* A compatible written to new_device matches the driver, but brings no part. */
+	if (!part)
+		return dev_err_probe(dev, -EINVAL, "name the device slave-PART, without 'linux,'\n");
 	if (client->flags & I2C_CLIENT_TEN || client->addr == DDC_SEGMENT_ADDR ||
 	    !ddc_model_answers(part, client->addr))
 		return dev_err_probe(dev, -EINVAL, "0x%02x is not the %s's address: use 0x50\n",
@@ -123,12 +113,17 @@ static int ddc_slave_probe(struct i2c_client *client)
 	ddc_slave_set_dialect(slave, slave->link.dialect);
 	ddc_slave_name_limits(slave);
 
-	ddc_slave_add(slave);
-	ret = devm_add_action_or_reset(dev, ddc_slave_remove, slave);
+	ret = ddc_port_ready(&slave->port);
 	if (ret)
 		return ret;
 
-	return ddc_port_ready(&slave->port);
+	ddc_slave_add(slave);
+	return devm_add_action_or_reset(dev, ddc_slave_remove, slave);
+}
+
+static void ddc_slave_shutdown(struct i2c_client *client)
+{
+	ddc_port_go_offline(i2c_get_clientdata(client));
 }
 
 static struct i2c_driver ddc_slave_driver = {
@@ -136,8 +131,10 @@ static struct i2c_driver ddc_slave_driver = {
 		.name = "ddc-eeprom-slave",
 		.of_match_table = ddc_slave_of_ids,
 		.dev_groups = ddc_slave_groups,
+		.pm = pm_sleep_ptr(&ddc_port_pm_ops),
 	},
 	.COMPAT_I2C_PROBE = ddc_slave_probe,
+	.shutdown = ddc_slave_shutdown,
 	.id_table = ddc_slave_ids,
 };
 
