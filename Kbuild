@@ -9,6 +9,7 @@ wanted = $(if $(call lacking,$(2)),$(call notice,$(1) is left out: the kernel la
 export CONFIG_DDC_EEPROM_SLAVE := $(call wanted,ddc-eeprom-slave,I2C_SLAVE)
 export CONFIG_DDC_EEPROM_GPIO := $(call wanted,ddc-eeprom-gpio,GPIOLIB HIGH_RES_TIMERS)
 export CONFIG_DDC_EEPROM_RP1 := $(call wanted,ddc-eeprom-rp1,OF)
+export CONFIG_DDC_EEPROM_BSC := $(call wanted,ddc-eeprom-bsc,OF HIGH_RES_TIMERS)
 export CONFIG_DDC_EEPROM := $(or $(CONFIG_DDC_EEPROM_SLAVE),$(CONFIG_DDC_EEPROM_GPIO),$(CONFIG_DDC_EEPROM_RP1))
 export CONFIG_HV5812_SPI := $(call wanted,hv5812-spi,SPI_MASTER GPIOLIB LEDS_CLASS)
 export CONFIG_HV5812_GPIO := $(call wanted,hv5812-gpio,GPIOLIB LEDS_CLASS)

@@ -86,8 +86,10 @@ $(O)/fuzz-%: selftests/host/fuzz-%.c $(HEADERS)
 
 # The same hosts on the virtual board. AddressSanitizer cannot follow its coroutines.
 BOARD := $(FOLLOWER) $(addprefix selftests/,board/cpu.c board/driver.c board/wires.c board/rig.c \
-	eeprom/wave.c eeprom/part.c) $(HEADERS) $(O)/empty/.made
-BOARD_PROGRAMS := $(addprefix $(O)/,board-test board-bench board-sweep board-replay)
+	board/bsc.c sim/i2c/bsc.c eeprom/wave.c eeprom/part.c) drivers/eeprom/bsc/ddc-bsc-block.c \
+	$(HEADERS) $(O)/empty/.made
+BOARD_PROGRAMS := $(addprefix $(O)/,board-test bsc-test board-bench bsc-bench board-sweep \
+	board-replay)
 TRIALS := $(addprefix selftests/eeprom/,trial.c edid-host.c)
 
 board-programs: $(BOARD_PROGRAMS)
@@ -101,6 +103,8 @@ $(O)/empty/.made: $(INCLUDED) $(HEADERS)
 
 $(O)/board-test: selftests/board/board-test.c $(TRIALS)
 $(O)/board-bench: selftests/bench/boards.c $(TRIALS)
+$(O)/bsc-test: selftests/board/bsc-test.c $(TRIALS)
+$(O)/bsc-bench: selftests/bench/bsc.c $(TRIALS)
 $(O)/board-sweep: selftests/bench/sweep.c $(TRIALS)
 $(O)/board-replay: $(REPLAY)
 $(BOARD_PROGRAMS): $(BOARD)

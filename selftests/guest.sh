@@ -20,8 +20,8 @@ fi
 status=$?
 [ -e $debug/kmemleak ] || exit $status
 
-rmmod ddc_eeprom_slave ddc_eeprom_gpio ddc_eeprom_rp1 ddc_eeprom hv5812_spi hv5812_gpio hv5812 ||
-	status=2
+rmmod ddc_eeprom_slave ddc_eeprom_gpio ddc_eeprom_rp1 ddc_eeprom_bsc ddc_eeprom hv5812_spi \
+	hv5812_gpio hv5812 || status=2
 if [ -n "$leaks" ]; then
 	# An object counts as leaked once it is five seconds old and two scans have found it unchanged.
 	echo scan >$debug/kmemleak

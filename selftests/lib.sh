@@ -121,11 +121,23 @@ watcher_is() {
 	esac
 }
 
-# eeprom PART slave|gpio|designware|rp1
+# eeprom PART slave|gpio|designware|rp1|bsc
 eeprom() {
 	[ "$2" != designware ] || modprobe -q sim-designware || skip "needs --designware and 6.12"
 	[ "$2" = slave ] || one_cpu
 	"$2_eeprom" "$1"
+}
+
+# host_reads LENGTH: as raw bytes, from offset 0.
+host_reads() {
+	i2ctransfer -y "$BUS" w1@0x50 0 "r$1" | sed 's/0x//g' | xxd -r -p
+}
+
+# kernel_reads drm|fb
+kernel_reads() {
+	modprobe sim-readers
+	put /sys/module/sim_readers/parameters/bus "$BUS"
+	cat "/sys/kernel/debug/sim-readers/$1"
 }
 
 # rebind DEVICE-DIRECTORY

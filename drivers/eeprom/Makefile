@@ -18,3 +18,8 @@ obj-$(CONFIG_DDC_EEPROM_RP1) += ddc-eeprom-rp1.o
 ddc-eeprom-rp1-y := rp1/ddc-designware.o rp1/ddc-rp1.o
 CFLAGS_rp1/ddc-designware.o := $(DDC_VFD_MMIO)
 CFLAGS_rp1/ddc-rp1.o := $(DDC_VFD_MMIO)
+
+obj-$(CONFIG_DDC_EEPROM_BSC) += ddc-eeprom-bsc.o
+ddc-eeprom-bsc-y := bsc/ddc-bsc-block.o bsc/ddc-bsc.o
+CFLAGS_bsc/ddc-bsc-block.o := $(DDC_VFD_MMIO)
+CFLAGS_bsc/ddc-bsc.o := $(DDC_VFD_MMIO)

@@ -27,6 +27,9 @@ struct board_setup {
 	bool two_ports;		/* the second is an MCU port */
 	bool no_stretch;
 	bool gpiolib;		/* in place of the registers */
+	bool bsc;		/* that front end, in place of the GPIOs */
+	unsigned int bsc_options;
+	unsigned int late_ns;	/* one look in each EDID's first read is this much later */
 	bool hog;		/* a task wants all of the watcher's CPU */
 };
 
@@ -53,6 +56,14 @@ void driver_thread(void);
 void driver_irq(void);
 void driver_hotplug(void);
 
+/* bsc.c */
+void bsc_probe(void);
+void bsc_timer(void);
+void bsc_loaded(void);
+bool bsc_wire_changed(bool of_scl, bool scl, bool sda);
+unsigned long bsc_lost_transfers(void);
+uint32_t bsc_access(unsigned int reg, const uint32_t *value);
+
 /* cpu.c, for the test */
 void cpu_reset(void);
 void cpu_run_until(uint64_t when);
@@ -66,6 +77,7 @@ uint32_t cpu_read_pins(void);
 void cpu_access(unsigned int reads, unsigned int writes);
 int *cpu_lock_irq(int *lock);
 void cpu_unlock_irq(int **lock);
+unsigned int cpu_irq_delay(void);
 void cpu_set_timer(uint64_t when);
 void cpu_set_policy(bool *real_time, bool value);
 void cpu_wake_thread(void);

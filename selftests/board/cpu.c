@@ -58,7 +58,7 @@ static unsigned int tail(void)
 	return roll(0, PROFILE_TAIL_ODDS) ? 0 : roll(0, PROFILE_TAIL_NS);
 }
 
-static unsigned int irq_delay(void)
+unsigned int cpu_irq_delay(void)
 {
 	if (board.irq_delay_ns)
 		return board.irq_delay_ns;
@@ -170,7 +170,7 @@ static void raise_irq(uint64_t when)
 	if (!(cpu.latched & cpu.enabled))
 		cpu.irq_due = BOARD_NEVER;
 	else if (cpu.irq_due == BOARD_NEVER)
-		cpu.irq_due = when + irq_delay();
+		cpu.irq_due = when + cpu_irq_delay();
 }
 
 void cpu_edge(int net, uint64_t when)
@@ -212,7 +212,10 @@ static void run_handlers(void)
 		cpu.irq_due = BOARD_NEVER;
 		do {
 			cpu_execute(HANDLER);
-			driver_irq();
+			if (board.setup.bsc)
+				bsc_timer();
+			else
+				driver_irq();
 			lines &= lines - 1;
 		} while (lines);
 		note_irqs_off(since);
@@ -289,7 +292,7 @@ void cpu_set_policy(bool *real_time, bool value)
 void cpu_wake_thread(void)
 {
 	if (cpu.asleep)
-		cpu.due[THREAD] = earlier(cpu.due[THREAD], board.now + irq_delay());
+		cpu.due[THREAD] = earlier(cpu.due[THREAD], board.now + cpu_irq_delay());
 	cpu_execute(WAKE_UP);
 }
 
@@ -298,7 +301,7 @@ void cpu_sleep(const int64_t *timeout)
 	uint64_t began = board.now;
 
 	cpu.asleep = true;
-	wait_until(timeout ? began + *timeout + irq_delay() : BOARD_NEVER);
+	wait_until(timeout ? began + *timeout + cpu_irq_delay() : BOARD_NEVER);
 	cpu.asleep = false;
 	board.hog_ns += board.now - began;
 	cpu.work_ns -= earlier(cpu.work_ns, board.now - began);
@@ -321,8 +324,8 @@ void cpu_reset(void)
 	static char stacks[NUM_CONTEXTS][1 << 18];
 
 	cpu = (struct cpu) {
-		.due = { [IRQ] = BOARD_NEVER }, .irq_due = BOARD_NEVER, .timer_due = BOARD_NEVER,
-		.dice = { 1 },
+		.due = { [IRQ] = BOARD_NEVER, [THREAD] = board.setup.bsc ? BOARD_NEVER : 0 },
+		.irq_due = BOARD_NEVER, .timer_due = BOARD_NEVER, .dice = { 1 },
 	};
 	cpu.stall_due = next_due(COND_STALLS, COND_STALL_EVERY_NS);
 	cpu.device_due = next_due(COND_DEVICE_IRQS, COND_DEVICE_EVERY_NS);

@@ -34,6 +34,8 @@ static bool board_is_compatible(const char *text)
 
 u32 readl(const void *address)
 {
+	if (board.setup.bsc)
+		return bsc_access((uintptr_t)address, NULL);
 	return cpu_read_pins();
 }
 
@@ -41,6 +43,10 @@ void writel(u32 value, void *address)
 {
 	unsigned int reg = (uintptr_t)address & 0xffff;
 
+	if (board.setup.bsc) {
+		bsc_access(reg, &value);
+		return;
+	}
 	cpu_execute(REGISTER_SET);
 	cpu_access(0, 1);
 	if (reg == RIO_ENABLE_SET || reg == RIO_ENABLE_CLEAR)

@@ -33,6 +33,15 @@ test_pc_differs_only_where_its_monitor_was_not_yet_up() { # each
 	has "$(replay "$1" eddc)" '^1 of .* differ'
 }
 
+test_three_pcs_read_their_monitors_from_the_bsc_block() {
+	for monitor in samsung_le46b620r3p samsung_syncmaster203b; do
+		corpus $monitor
+		BSC=1 as_recorded pi3 24lcs21a
+	done
+	corpus acer_al711
+	has "$(BSC=1 replay pi3 eddc)" '^1 of .* differ.*never held'
+}
+
 test_writes_and_acknowledge_polling() { # each
 	corpus st_m24c02
 	as_recorded "$1" 24lc41-mcu

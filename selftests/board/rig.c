@@ -18,7 +18,10 @@ void board_boot(const struct board_setup *setup)
 		board.setup.conditions &= ~COND_DEVICE_IRQS;
 	wires_reset();
 	cpu_reset();
-	driver_probe();
+	if (setup->bsc)
+		bsc_probe();
+	else
+		driver_probe();
 	sim_idle(1000);
 }
 
@@ -27,7 +30,7 @@ static bool setting_is(const char *name, const char *value)
 	return !strcmp(getenv(name) ?: "", value);
 }
 
-/* For programs that also run in the guest: $BOARD, $WATCH and $PART. */
+/* For programs that also run in the guest: $BOARD, $WATCH, $PART and $BSC. */
 static struct board_port *port(void)
 {
 	struct board_setup setup = { .part = DDC_24LCS21A };
@@ -44,6 +47,7 @@ static struct board_port *port(void)
 	if (!setup.profile)
 		errx(2, "set BOARD to pi3, pi4 or pi5");
 	setup.watch = setting_is("WATCH", "never") ? WATCH_NEVER : WATCH_ALWAYS;
+	setup.bsc = setting_is("BSC", "1");
 	board_boot(&setup);
 	return &board.ports[selected];
 }
@@ -86,6 +90,8 @@ bool chip_says(const char *file, const char *wanted)
 
 long chip_get(const char *file)
 {
+	if (port() && board.setup.bsc)
+		return strcmp(file, "lost_transfers") ? -1 : bsc_lost_transfers();
 	if (!strcmp(file, "missed_starts"))
 		return port()->follow->missed_starts;
 	return strcmp(file, "lost_transfers") ? -1 : port()->follow->lost_transfers;
@@ -98,6 +104,8 @@ int chip_put(const char *file, const void *data, int len)
 	memcpy(m->array, data, len);
 	if (ddc_has(m, DDC_HAS_SEGMENTS))
 		ddc_model_replace(m, m->array, len);
+	if (board.setup.bsc)
+		bsc_loaded();
 	return 0;
 }
 

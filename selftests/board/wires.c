@@ -42,20 +42,23 @@ static void plan(void)
 			next_event = rises[net];
 }
 
-static void complete(struct lane *lane, uint64_t when)
+/* A register model answers a fall at once, so a host that pulls a line has @seen it before. */
+static void complete(struct lane *lane, uint64_t when, uint32_t seen)
 {
 	struct sim_step *step = lane->next++;
 
 	step->done = true;
-	step->levels = levels;
+	step->levels = seen;
 	step->at_ns = when - began;
-	if (step->flags & STEP_BRANCH && levels >> (step->net + 1) & 1)
+	if (step->flags & STEP_BRANCH && seen >> (step->net + 1) & 1)
 		lane->next = lane->first + step->target;
 	if (step->flags & STEP_JUMP)
 		lane->next = lane->end - 1;
 	lane->since = when;
 	lane->waiting = false;
 }
+
+static void pull(uint32_t *side, int net, bool low, uint64_t when);
 
 static void change(int net, uint64_t when)
 {
@@ -69,8 +72,11 @@ static void change(int net, uint64_t when)
 			continue;
 		if (when - lane->since - rise_ns(net) > run->longest_stretch_ns)
 			run->longest_stretch_ns = when - lane->since - rise_ns(net);
-		complete(lane, when);
+		complete(lane, when, levels);
 	}
+	if (board.setup.bsc && net <= NET_SDA)
+		pull(&chip_pulls, NET_SDA, bsc_wire_changed(net == NET_SCL, levels >> NET_SCL & 1,
+							    levels >> NET_SDA & 1), when);
 }
 
 static void pull(uint32_t *side, int net, bool low, uint64_t when)
@@ -105,6 +111,7 @@ static void take_step(struct lane *lane, uint64_t when)
 {
 	struct sim_step *step = lane->next;
 	int scl = step->net < NET_SCL2 ? NET_SCL : NET_SCL2;
+	uint32_t before = levels;
 
 	pull(&host_pulls, step->net, !(step->flags & STEP_RELEASE), when);
 	lane->since = when;
@@ -113,7 +120,7 @@ static void take_step(struct lane *lane, uint64_t when)
 	else if (step->flags & STEP_WAIT && !(levels >> step->net & 1))
 		lane->waiting = true;
 	else
-		complete(lane, when);
+		complete(lane, when, step->flags & STEP_RELEASE ? levels : before & ~(1U << step->net));
 }
 
 void wires_advance(void)

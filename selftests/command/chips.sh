@@ -4,10 +4,6 @@
 # shellcheck source=../lib.sh
 . "$(dirname "$0")/../lib.sh"
 
-host_reads() {
-	i2ctransfer -y "$BUS" w1@0x50 0 "r$1" | sed 's/0x//g' | xxd -r -p
-}
-
 # poke FILE OFFSET TEXT
 poke() {
 	printf %b "$3" | dd of="$1" bs=1 seek="$2" conv=notrunc 2>/dev/null

@@ -9,7 +9,7 @@
 
 test_modules_load_by_modalias_and_drive_the_right_pins() {
 	sample hdmi
-	pi bcm2837-rpi-3-b ddc-eeprom-gpio,part=eddc,image=hdmi.bin \
+	pi bcm2837-rpi-3-b ddc-eeprom-gpio,part=eddc,image=hdmi.bin ddc-eeprom-bsc \
 		hv5812-iv18-gpio,refresh=25,vpp=24,filament=26,brightness=9
 	cat >guest <<-'EOF'
 		set -e
@@ -17,7 +17,8 @@ test_modules_load_by_modalias_and_drive_the_right_pins() {
 		cp hdmi.bin /lib/firmware
 		cd /sys/devices/platform
 		modprobe -q fixed || :
-		modprobe -qa $(cat ddc-eeprom/modalias hv5812/modalias)
+		modprobe -qa $(cat ddc-eeprom/modalias hv5812/modalias soc/*.eeprom/modalias)
+		dmesg | grep BSC
 		cmp ddc-eeprom/eeprom ~/hdmi.bin
 		echo "protected $(cat ddc-eeprom/write_protected)"
 		echo "pins $(cat ddc-eeprom/pin_access)"
@@ -35,6 +36,7 @@ test_modules_load_by_modalias_and_drive_the_right_pins() {
 	EOF
 	vm --timeout 900 --raspi3b pi.dtb --copy guest --copy hdmi.bin -- sh guest >out ||
 		fail "$(cat out)"
+	has "$(cat out)" 'there is no BSC slave at this address'
 	has "$(cat out)" '^protected 1'
 	has "$(cat out)" '^pins bcm283x'
 	has "$(cat out)" 'GPIO23 .*scl'

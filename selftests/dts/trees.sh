@@ -57,7 +57,7 @@ test_overlays_merge_as_they_are_with_libfdt() {
 		# That one has parameters for its target node itself, whose phandle libfdt would replace.
 		for overlay in $(overlays | grep -v i2c-pi5); do
 			fdtoverlay -i pi.dtb -o merged.dtb "$top/build/overlays/$overlay.dtbo"
-			has "$(dtc -q -O dts merged.dtb)" 'microchip,hv5812|linux,(gpio|slave)-24lc'
+			has "$(dtc -q -O dts merged.dtb)" 'microchip,hv5812|linux,(gpio|slave|bsc)-24lc'
 		done
 	done
 }
@@ -100,6 +100,32 @@ test_pi_5_block_takes_the_same_parameters() {
 	node "$block" wp-gpios 'gpio 13 17'
 	node "$block" vclk-gpios 'gpio 12 16'
 	node "$block" read-only absent
+}
+
+test_bsc_has_the_pins_of_both_kinds_of_pi() {
+	for row in bcm2837-rpi-3-b:0:i2c_slave_gpio18:'18 19' bcm2711-rpi-4-b:1:i2c_slave_gpio8:'10 11'; do
+		IFS=: read -r board state label pins <<-EOF
+			$row
+		EOF
+		pi "$board" ddc-eeprom-bsc,part=eddc,hpd=16
+		node /soc/eeprom@7e214000 compatible linux,bsc-eddc
+		ours=$(fdtget pi.dtb /__symbols__ gpio)/ddc-eeprom-bsc-$(echo "$pins" | tr ' ' -)
+		is "$(fdtget pi.dtb /soc/eeprom@7e214000 "pinctrl-$state")" "$(fdtget pi.dtb "$ours" phandle)"
+		# The kernel's own trees name the block's pins, with those of its SPI mode.
+		has "$(dtc -q -O dts pi.dtb | grep -A 9 "$(basename "$(fdtget pi.dtb /__symbols__ "$label")") {")" \
+			"$(printf 'pins = .*(%#04x|gpio%d).*(%#04x|gpio%d)' "${pins% *}" "${pins% *}" "${pins#* }" "${pins#* }")"
+		node "$ours" brcm,pins "$pins"
+	done
+	"$top/tools/check-bindings" pi.dtb
+}
+
+test_core_is_reserved_only_when_asked() {
+	for overlay in ddc-eeprom-gpio ddc-eeprom-24lc41; do
+		for row in :absent ,reserve_cpu=off:absent ,reserve_cpu:isolcpus=3; do
+			pi bcm2711-rpi-4-b "$overlay${row%:*}"
+			node /chosen bootargs "${row#*:}"
+		done
+	done
 }
 
 test_24lc41_has_two_ports_that_are_set_apart() {

@@ -4,18 +4,6 @@
 # shellcheck source=../lib.sh
 . "$(dirname "$0")/../lib.sh"
 
-# host_reads LENGTH: as raw bytes, from offset 0.
-host_reads() {
-	i2ctransfer -y "$BUS" w1@0x50 0 "r$1" | sed 's/0x//g' | xxd -r -p
-}
-
-# kernel_reads drm|fb
-kernel_reads() {
-	modprobe sim-readers
-	put /sys/module/sim_readers/parameters/bus "$BUS"
-	cat "/sys/kernel/debug/sim-readers/$1"
-}
-
 many_addresses() {
 	[ "$1" != rp1 ] || skip "the block has one address"
 }

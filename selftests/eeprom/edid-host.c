@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <err.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "chip.h"
 #include "edid-host.h"
@@ -65,19 +66,19 @@ static void prepare(const struct edid_trial *t, struct wave *w)
 }
 
 /* Tries until the address is acknowledged, and takes the tries that it made from @left. */
-static enum result read_block(struct edid_trial *t, struct wave *w, int block, int *left)
+static bool read_bytes(struct edid_trial *t, struct wave *w, int offset, int len, uint8_t *got,
+		       int *left)
 {
-	unsigned int marks[EDID_TRIES], retry_us = t->retry_us ?: 20 + rand() % (rand() % 2 ? 180 : 5980);
-	long lost = chip_get("lost_transfers");
-	enum result result = RIGHT;
+	unsigned int marks[EDID_TRIES], retry_us = t->retry_us;
 	int last = 0;
-	uint8_t sum = 0;
 
+	if (!retry_us)
+		retry_us = 20 + rand() % (rand() % 2 ? 180 : 5980);
 	/* A driver needs 20 to 200 us to begin its next transfer. */
 	for (int n = 0; n < *left; n++) {
 		wave_wait(w, n ? retry_us * 1000 : 20000 + rand() % 180000);
 		w->retries = n + 1 < *left;
-		marks[n] = wave_read(w, 0x50, block * BLOCK, BLOCK);
+		marks[n] = wave_read(w, 0x50, offset, len);
 	}
 	if (wave_play(w, NULL, true))
 		errx(1, "the bus hung");
@@ -85,26 +86,43 @@ static enum result read_block(struct edid_trial *t, struct wave *w, int block, i
 		t->longest_stretch_ns = wave_result.longest_stretch_ns;
 	while (last + 1 < *left && wave_byte(w, marks[last], 0) < 0)
 		last++;
-	*left -= last + 1;
+	*left -= last;
 
-	if (wave_byte(w, marks[last], 0) < 0 ||
-	    (t->patience_ns && wave_result.longest_stretch_ns > t->patience_ns))
-		result = REFUSED;
-	for (int i = 0; result != REFUSED && i < BLOCK; i++) {
-		sum += wave_byte(w, marks[last], i);
-		if (wave_byte(w, marks[last], i) != image[block * BLOCK + i])
-			result = WRONG;
-	}
+	for (int i = 0; i < len; i++)
+		got[i] = wave_byte(w, marks[last], i);
+	last = wave_byte(w, marks[last], 0);
 	wave_clear(w);
-	t->uncounted += result == WRONG && chip_get("lost_transfers") == lost;
-	return result == WRONG && sum ? BAD_CHECKSUM : result;
+	return last >= 0 && (!t->patience_ns || wave_result.longest_stretch_ns <= t->patience_ns);
+}
+
+static enum result read_block(struct edid_trial *t, struct wave *w, int block, int *left)
+{
+	int len = t->habit == SINGLE_BYTES ? 1 : BLOCK;
+	long lost = chip_get("lost_transfers");
+	uint8_t got[BLOCK], sum = 0;
+	bool answered = true;
+
+	if (t->habit == PROBE_FIRST && !block && *left == EDID_TRIES)
+		answered = read_bytes(t, w, 0, 1, got, left);
+	for (int at = 0; answered && at < BLOCK; at += len)
+		answered = read_bytes(t, w, block * BLOCK + at, len, got + at, left);
+	--*left;
+	if (!answered)
+		return REFUSED;
+	if (!memcmp(got, image + block * BLOCK, BLOCK))
+		return RIGHT;
+
+	t->uncounted += chip_get("lost_transfers") == lost;
+	for (int i = 0; i < BLOCK; i++)
+		sum += got[i];
+	return sum ? BAD_CHECKSUM : WRONG;
 }
 
 static void read_edid(struct edid_trial *t, struct wave *w)
 {
 	bool retried = false, refused = false;
 
-	for (int block = 0; block < t->blocks; block++) {
+	for (int block = t->habit == SECOND_BLOCK; block < t->blocks; block++) {
 		int left = EDID_TRIES;
 		enum result result;
 

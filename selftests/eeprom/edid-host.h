@@ -13,12 +13,20 @@ enum edid_before {
 	NOTHING, HOT_PLUG, PLUG_BOUNCE, DUAL_MODE_READ, HDCP_READ, ANYTHING,
 };
 
+enum edid_habit {
+	BLOCKS,			/* each in one read */
+	PROBE_FIRST,		/* the same, after a read of byte 0 alone, as DRM does */
+	SINGLE_BYTES,		/* the first block, in order */
+	SECOND_BLOCK,		/* alone */
+};
+
 struct edid_trial {
 	unsigned int hz;
 	int blocks;
 	int edids;
 	unsigned int idle_us;		/* before each EDID, beside a random 2 to 10 ms */
 	enum edid_before before;
+	enum edid_habit habit;
 	unsigned int retry_us;		/* after a NACK; 0 is anything up to 6 ms */
 	unsigned int condition_ns;	/* of START and STOP; 0 is the clock's own minimum */
 	unsigned int patience_ns;	/* for a held SCL; 0 waits for ever */

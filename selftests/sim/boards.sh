@@ -122,6 +122,13 @@ rp1_eeprom() {
 	wired_to /sys/devices/platform/rp1
 }
 
+# bsc_eeprom PART: our own driver, on the BSC block.
+bsc_eeprom() {
+	dt_string bsc compatible "linux,bsc-$1"
+	plug bsc
+	wired_to /sys/devices/platform/bsc
+}
+
 # designware_eeprom PART: the backend on the kernel's own driver, with a block for each address.
 designware_eeprom() {
 	modprobe sim-designware || return

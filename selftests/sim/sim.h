@@ -14,7 +14,9 @@
 #include "sim-pattern.h"
 
 /* Whatever can drive a net. A GPIO chip's node names its own. */
-enum sim_tap { TAP_SOC, TAP_HOST, TAP_EXPANDER, TAP_BENCH, TAP_SPI, TAP_DESIGNWARE, NUM_TAPS };
+enum sim_tap {
+	TAP_SOC, TAP_HOST, TAP_EXPANDER, TAP_BENCH, TAP_SPI, TAP_DESIGNWARE, TAP_BSC, NUM_TAPS
+};
 enum sim_drive { SIM_LOW, SIM_HIGH, SIM_FLOAT };
 enum sim_supply { SIM_VDD, SIM_VPP, SIM_FILAMENT, NUM_SUPPLIES };
 
@@ -71,6 +73,10 @@ void sim_dw_edge(unsigned int net, u64 when);
 u32 sim_dw_access(unsigned int number, unsigned int reg, const u32 *value);
 int sim_dw_attach(struct fwnode_handle *node);
 void sim_dw_detach_all(void);
+
+void sim_bsc_edge(unsigned int net, u64 when);
+u32 sim_bsc_access(unsigned int reg, const u32 *value);
+void sim_bsc_attach(struct fwnode_handle *node);
 
 int sim_wires_init(void);
 void sim_boards_init(void);

@@ -217,6 +217,7 @@ void ddc_model_skip(struct ddc_model *m, u32 count)
 	m->pointer = to % m->view_size;
 	m->current_transfer.count += to - m->pointer;
 }
+EXPORT_SYMBOL_GPL(ddc_model_skip);
 
 struct ddc_place ddc_model_place(const struct ddc_model *m)
 {

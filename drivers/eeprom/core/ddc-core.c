@@ -127,6 +127,7 @@ int devm_ddc_port_init(struct ddc_port *port, struct device *dev, const struct d
 
 	port->dev = dev;
 	port->ops = ops;
+	port->max_size = min_not_zero(ops->max_size, part->max_size);
 	port->events.model = &port->model;
 	port->can_refuse = true;
 	raw_spin_lock_init(&port->lock);
@@ -145,7 +146,7 @@ int devm_ddc_port_init(struct ddc_port *port, struct device *dev, const struct d
 	if (ret)
 		return ret;
 
-	port->model.read_only = device_property_read_bool(dev, "read-only");
+	port->model.read_only = ops->read_only || device_property_read_bool(dev, "read-only");
 	return devm_ddc_pins_init(port);
 }
 EXPORT_SYMBOL_GPL(devm_ddc_port_init);

@@ -50,6 +50,8 @@ static int ddc_image_apply(struct ddc_port *port, const u8 *data, size_t off, si
 	kfree(unused);
 
 	port->has_image = true;
+	if (port->online)
+		ddc_port_sync(port);
 	ddc_port_trace(port, "loaded", off, count);
 	ddc_hotplug_pulse(port);
 	return 0;
@@ -112,10 +114,10 @@ int ddc_image_write(struct ddc_port *port, const u8 *buf, loff_t off, size_t cou
 	int ret;
 
 	guard(mutex)(&port->config_lock);
-	if (off > part->max_size || count > part->max_size - off) {
+	if (off > port->max_size || count > port->max_size - off) {
 		ddc_image_drop_staged(port);
 		dev_warn_ratelimited(port->dev, "image refused: the %s holds %u bytes\n",
-				     part->name, part->max_size);
+				     part->name, port->max_size);
 		return -EFBIG;
 	}
 
@@ -162,9 +164,9 @@ static int ddc_image_load_firmware(struct ddc_port *port)
 		return dev_err_probe(dev, ret, "cannot load firmware-name '%s'\n", name);
 
 	guard(mutex)(&port->config_lock);
-	if (fw->size > part->max_size)
+	if (fw->size > port->max_size)
 		ret = dev_err_probe(dev, -EFBIG, "'%s' has %zu bytes, but the %s holds %u\n",
-				    name, fw->size, part->name, part->max_size);
+				    name, fw->size, part->name, port->max_size);
 	else
 		ret = ddc_image_apply(port, fw->data, 0, fw->size, true);
 	release_firmware(fw);

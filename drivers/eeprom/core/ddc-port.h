@@ -24,6 +24,8 @@ struct ddc_port_ops {
 	void (*sync)(struct ddc_port *port);
 	/* Optional: a hot-plug pulse is about to bring the host. */
 	void (*expect_host)(struct ddc_port *port);
+	u32 max_size;		/* optional: the most that the front end can serve */
+	bool read_only;		/* whatever the user asks */
 	bool follows_vclk;	/* itself, unless that GPIO sleeps */
 	bool stays_in_suspend;	/* because the controller has a driver of its own */
 };
@@ -61,6 +63,7 @@ struct ddc_port {
 
 	struct device *dev;
 	const struct ddc_port_ops *ops;
+	u32 max_size;
 	struct ddc_pin pins[DDC_NUM_PINS];
 	struct delayed_work poll_work;
 	struct gpio_desc *hotplug;
@@ -68,6 +71,12 @@ struct ddc_port {
 	struct delayed_work publish_work;
 	struct work_struct notify_work;
 };
+
+static inline void ddc_port_sync(struct ddc_port *port)
+{
+	if (port->ops->sync)
+		port->ops->sync(port);
+}
 
 /* ddc-core.c */
 int devm_ddc_port_init(struct ddc_port *port, struct device *dev, const struct ddc_part *part,

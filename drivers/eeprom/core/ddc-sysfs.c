@@ -42,12 +42,6 @@ static int ddc_store(struct device *dev, struct device_attribute *attr, const ch
 	return set(dev_get_drvdata(dev), value);
 }
 
-static void ddc_sync(struct ddc_port *port)
-{
-	if (port->ops->sync)
-		port->ops->sync(port);
-}
-
 static ssize_t part_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct ddc_port *port = dev_get_drvdata(dev);
@@ -74,7 +68,7 @@ static ssize_t mode_show(struct device *dev, struct device_attribute *attr, char
 	};
 	struct ddc_port *port = dev_get_drvdata(dev);
 
-	ddc_sync(port);
+	ddc_port_sync(port);
 	return sysfs_emit(buf, "%s\n", names[READ_ONCE(port->model.mode)]);
 }
 static DEVICE_ATTR_RO(mode);
@@ -107,6 +101,10 @@ static int fuse_set(struct ddc_port *port, u32 value)
 
 static int read_only_set(struct ddc_port *port, u32 value)
 {
+	if (port->ops->read_only && !value) {
+		dev_warn_ratelimited(port->dev, "this front end is read-only\n");
+		return -EOPNOTSUPP;
+	}
 	guard(raw_spinlock_irqsave)(&port->lock);
 	port->model.read_only = value;
 	return 0;
@@ -128,7 +126,7 @@ static int power_cycle_set(struct ddc_port *port, u32 value)
 {
 	scoped_guard(raw_spinlock_irqsave, &port->lock)
 		ddc_model_power_cycle(&port->model);
-	ddc_sync(port);
+	ddc_port_sync(port);
 	return 0;
 }
 
@@ -166,7 +164,7 @@ DDC_SHOW(reads_since_change, max_t(long, port->counts[DDC_READS] - port->old_rea
 DDC_SHOW(writes, port->counts[DDC_WRITES])
 DDC_SHOW(writes_blocked, port->counts[DDC_WRITES_BLOCKED])
 DDC_SHOW(changes, port->counts[DDC_CHANGES])
-DDC_SHOW(max_size, port->model.part->max_size)
+DDC_SHOW(max_size, port->max_size)
 DDC_SHOW(online, READ_ONCE(port->online))
 
 DDC_STORE(vclk, 0, 1)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The registers behind mmio.h: the SoC's pins as a BCM283x's or RP1's, and an I2C block. */
+/* The registers behind mmio.h: the SoC's pins as a BCM283x's or RP1's, and the I2C blocks. */
 #include <linux/ktime.h>
 
 #include "../sim.h"
@@ -13,7 +13,7 @@
 #define RIO_SET		0x2000
 #define RIO_CLEAR	0x3000
 
-enum block { NO_BLOCK, BCM_GPIO, RP1_RIO, DESIGNWARE, ELSEWHERE };
+enum block { NO_BLOCK, BCM_GPIO, RP1_RIO, DESIGNWARE, BSC, ELSEWHERE };
 
 /* As at reset they are unknown, which a driver must not rely on. */
 static u32 rio_outputs = ~0;
@@ -33,10 +33,14 @@ static void __iomem *sim_map(struct fwnode_handle *node, int region)
 		block = ELSEWHERE;
 	else if (fwnode_property_present(node, "block") && !sim_dw_attach(node))
 		block = DESIGNWARE;
+	else if (fwnode_property_present(node, "bsc-options"))
+		block = BSC;
 	else if (region == 0 && (is(node, "brcm,bcm2835-gpio") || is(node, "brcm,bcm2711-gpio")))
 		block = BCM_GPIO;
 	else if (region == 1 && is(node, "raspberrypi,rp1-gpio"))
 		block = RP1_RIO;
+	if (block == BSC)
+		sim_bsc_attach(node);
 	return (void __iomem *)(block << BLOCK_SHIFT);
 }
 
@@ -44,6 +48,8 @@ static u32 sim_read(const void __iomem *address)
 {
 	if ((unsigned long)address >> BLOCK_SHIFT == DESIGNWARE)
 		return sim_dw_access(0, (u16)(unsigned long)address, NULL);
+	if ((unsigned long)address >> BLOCK_SHIFT == BSC)
+		return sim_bsc_access((u16)(unsigned long)address, NULL);
 
 	switch ((unsigned long)address) {
 	case BCM_GPIO << BLOCK_SHIFT | BCM_LEVELS:
@@ -68,6 +74,10 @@ static void sim_write(u32 value, void __iomem *address)
 
 	if ((unsigned long)address >> BLOCK_SHIFT == DESIGNWARE) {
 		sim_dw_access(0, (u16)(unsigned long)address, &value);
+		return;
+	}
+	if ((unsigned long)address >> BLOCK_SHIFT == BSC) {
+		sim_bsc_access((u16)(unsigned long)address, &value);
 		return;
 	}
 

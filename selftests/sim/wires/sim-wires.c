@@ -97,8 +97,10 @@ void sim_drive_at(enum sim_tap tap, unsigned int net, enum sim_drive drive, u64 
 		sim_gpio_edges(changed, when);
 		if (level)
 			sim_pattern_edges(when);
-		if (net <= NET_SDA)
+		if (net <= NET_SDA) {
 			sim_dw_edge(net, when);
+			sim_bsc_edge(net, when);
+		}
 	}
 }
 
