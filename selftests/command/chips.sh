@@ -112,17 +112,48 @@ test_device_is_needed_only_among_several() {
 	is "$(ddc-eeprom list | wc -l)" 3
 }
 
-test_watch_shows_writes_until_the_chip_goes() { # each
-	eeprom 24lc21 "$1"
+test_watch_shows_each_event_until_the_chip_goes() {
+	for front_end in slave gpio rp1 bsc; do
+		eeprom 24lc21 $front_end
+		ddc-eeprom watch >seen 2>said &
+		ddc-eeprom watch --json >json 2>said.json &
+		soon grep -q watching said
+		soon grep -q watching said.json
+		ddc-eeprom load "$VGA"
+		i2ctransfer -y "$BUS" w1@0x50 0 r16
+		i2ctransfer -y "$BUS" w1@0x50 16 r20
+		ddc-eeprom protect
+		i2cset -y "$BUS" 0x50 0x20 1
+		sleep 0.01
+		ddc-eeprom unplug
+		ddc-eeprom plug
+		soon grep -q '"plugged' json
+		is "$(sed -E 's/^\{"time": [0-9]{10}\.[0-9]{6}, "device": "[^"]*", "event": //' json | xargs)" \
+			"$(printf '%s, offset: %d, length: %d} ' loaded 0 128 read 0 16 read 16 20 blocked 32 1)unplugged} plugged}"
+		soon grep -qE '^[0-9:]{8} 1 host read served: 20 bytes at offset 0x010$' seen
+		unplug_all
+		wait
+		has "$(cat said)" 'is gone'
+		is "$(ls /sys/kernel/tracing/instances)" ''
+	done
+}
+
+test_watch_says_what_it_has_missed_and_shows_changed_bytes() {
+	eeprom 24lc21 slave
 	ddc-eeprom watch >seen 2>said &
 	soon grep -q watching said
+	put "/sys/kernel/tracing/instances/ddc-eeprom-$!/buffer_size_kb" 4
+	kill -STOP $!
+	i2cdump -y "$BUS" 0x50 b
 	i2ctransfer -y "$BUS" w3@0x50 0x10 0xaa 0xbb
+	kill -CONT $!
 	soon grep -q '0x010: ff ff -> aa bb' seen
-	ddc-eeprom protect
-	i2cset -y "$BUS" 0x50 0 1
-	soon grep -q '1 host write blocked' seen
-	unplug_all
-	soon grep -q 'is gone' said
+	has "$(cat seen)" 'host reads served \(details missed'
+	is "$(awk '/ read/ { sum += $2 } END { print sum }' seen)" 256
+	kill -9 $!
+	wait
+	holds "/sys/kernel/tracing/instances/ddc-eeprom-$!/tracing_on" 0
+	rmdir /sys/kernel/tracing/instances/*
 }
 
 run_tests slave gpio

@@ -64,6 +64,8 @@ test_doctor_names_each_cause_in_its_turn() {
 	ddc-eeprom load "$VGA"
 	i2cget -y "$BUS" 0x50 0
 	has "$(ddc-eeprom doctor)" '^No fault found'
+	ddc-eeprom edit --name Other
+	blames 'since its EDID last changed'
 }
 
 test_doctor_sees_missed_starts() {

@@ -14,10 +14,10 @@ unit() {
 
 # The service's option for modprobe, which busybox does not look for in /run.
 reload() {
-	rmmod ddc_eeprom_gpio ddc_eeprom_rp1 ddc_eeprom_slave ddc_eeprom
+	rmmod ddc_eeprom_bsc ddc_eeprom_gpio ddc_eeprom_rp1 ddc_eeprom_slave ddc_eeprom
 	# shellcheck disable=SC2046
 	modprobe ddc-eeprom $(cut -sd' ' -f3 /run/modprobe.d/ddc-eeprom.conf 2>/dev/null)
-	modprobe -a ddc-eeprom-gpio ddc-eeprom-rp1 ddc-eeprom-slave
+	modprobe -a ddc-eeprom-bsc ddc-eeprom-gpio ddc-eeprom-rp1 ddc-eeprom-slave
 }
 
 start_keeper() {

@@ -23,12 +23,6 @@ give() {
 	echo "${1##*/}" >"$drivers/$2/bind"
 }
 
-find_bus() {
-	for BUS in "$host"/i2c-[0-9]*; do
-		BUS=${BUS##*-}
-	done
-}
-
 # shellcheck disable=SC2317
 put_back() {
 	set +e
@@ -42,17 +36,15 @@ put_back() {
 }
 
 [ "$(id -u)" = 0 ] || die "this needs root"
-CHIP=$(only ddc-eeprom-gpio) || die "this needs exactly one EEPROM on GPIOs: see the manual"
 host=$(only i2c-gpio) || die "this needs exactly one i2c-gpio bus, as the host: see the manual"
 delay=$host/of_node/i2c-gpio,delay-us
 [ ! -e "$delay" ] || [ "$(od -An -tu1 "$delay" | awk '{ print $4 }')" -ge 5 ] ||
 	die "the host's clock can pass 100 kHz: add i2c_gpio_delay_us=5 to its overlay"
 modprobe i2c-dev
-find_bus
-for _ in 1 2 3 4 5; do
-	! ddc-eeprom read-chip "$BUS" >/dev/null 2>&1 || { answered=1 && break; }
-done
-[ -n "${answered:-}" ] || die "the EEPROM does not answer on bus $BUS: check both jumpers"
+BUS=$(echo "$host"/i2c-[0-9]*) BUS=${BUS##*-} status=0
+ddc-eeprom selftest "$BUS" || status=$?
+# The rest is for a chip on GPIOs that answers, whatever the verdict was.
+case $status in 0 | 7) CHIP=$(only ddc-eeprom-gpio) || exit $status ;; *) exit $status ;; esac
 
 tmp=$(mktemp -d) watch=$(cat "$CHIP/watch") read_only=$(cat "$CHIP/read_only") service=
 ddc-eeprom save --device "$CHIP" "$tmp/state" >/dev/null
@@ -66,13 +58,6 @@ if systemctl -q is-active ddc-eeprom 2>/dev/null; then
 fi
 
 echo '```'
-echo "$(ddc-eeprom --version), Linux $(uname -rm), $(nproc) CPUs"
-tr -d '\0' </proc/device-tree/model
-echo
-echo "Part $(cat "$CHIP/part"), pins by $(cat "$CHIP/pin_access"), watch $watch"
-echo "Governor: $(cat /sys/devices/system/cpu/cpu0/cpufreq/scaling_governor 2>/dev/null || echo none)"
-
-status=0
 BUS=$BUS CHIP=$CHIP "$rules" >"$tmp/rules" 2>&1 || status=1
 echo "Bus rules: $(sed -n 's/^# Totals: //p' "$tmp/rules")"
 grep '^not ok' "$tmp/rules" || :

@@ -1,15 +1,18 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
 # ddc-eeprom setup, and what doctor can tell without a chip, in a stand-in for a Pi's root.
-# shellcheck source=../lib.sh
-. "$(dirname "$0")/../lib.sh"
+# shellcheck source=../host.sh
+. "$(dirname "$0")/../host.sh"
 config=root/boot/firmware/config.txt
 
 # pi [MODEL]
 pi() {
 	mkdir -p root/proc/device-tree root/boot/firmware/overlays root/lib/firmware
-	printf 'Raspberry Pi %s Rev 1.0\0' "${1:-5 Model B}" >root/proc/device-tree/model
-	touch root/boot/firmware/overlays/ddc-eeprom-gpio.dtbo
+	printf 'Raspberry Pi %s Rev 1.0\0' "${1:-3 Model B}" >root/proc/device-tree/model
+	for name in gpio i2c-pi5 bsc; do
+		touch root/boot/firmware/overlays/ddc-eeprom-$name.dtbo
+	done
+	rm -f root/lib/firmware/*
 	printf 'dtparam=audio=on\n[pi4]\narm_boost=1' | tee original >$config
 }
 
@@ -17,21 +20,23 @@ setup() {
 	ddc-eeprom setup --root root "$@"
 }
 
+# overlay_is PARAMETERS [FRONT-END]
 overlay_is() {
-	is "$(grep '^dtoverlay=.' $config)" "dtoverlay=ddc-eeprom-gpio,$1"
+	is "$(grep '^dtoverlay=.' $config)" "dtoverlay=ddc-eeprom-${2:-gpio},$1"
 }
 
 test_setup_picks_the_part_and_shows_the_wiring() {
 	pi
 	said=$(setup)
-	overlay_is part=eddc,image=ddc-eeprom.bin,hpd=17
-	has "$said" 'Board: +Raspberry Pi 5'
+	overlay_is part=eddc,image=ddc-eeprom.bin,hpd=17,reserve_cpu
+	has "$said" 'Board: +Raspberry Pi 3'
+	has "$said" 'CPU 3 is reserved'
 	has "$said" 'GPIO 17 .* 19 +hot-plug'
 	has "$said" '^Reboot'
 	is "$(grep -B 1 ^dtoverlay=ddc $config | head -n 1)" '[all]'
 	ddc-eeprom convert 1080p | cmp - root/lib/firmware/ddc-eeprom.bin
 	lacks "$(setup "$here/../../samples/vga-1080p.txt")" hot-plug
-	overlay_is part=24lcs21a,image=ddc-eeprom.bin
+	overlay_is part=24lcs21a,image=ddc-eeprom.bin,reserve_cpu
 }
 
 test_setup_can_be_repeated_and_undone() {
@@ -93,7 +98,7 @@ test_options_choose_pins_and_stay_chosen() {
 test_users_edits_inside_the_section_are_kept() {
 	pi
 	setup vga-800x600
-	sed -i 's/24lcs21a/24lc21/; s/^dtoverlay=ddc.*/&,scl=5,sda=6,vclk=27,no_stretch\ndtparam=wp=26,writable/
+	sed -i 's/24lcs21a/24lc21/; s/^dtoverlay=ddc.*/&,scl=5,sda=6,vclk=27\ndtparam=no_stretch,wp=26,writable/
 		s/^dtoverlay=$/&\n# mine\ngpu_mem=16/; s/$/\r/' $config
 	setup vga-1024x768 --watch auto
 	is "$(grep -c '^.\{99\}' $config)" 0
@@ -117,11 +122,133 @@ test_undo_gives_back_every_byte() {
 
 test_one_core_gets_no_standing_watch() {
 	pi 'Zero W'
-	lacks "$(setup)" 'One core watches'
+	has "$(setup)" 'via bsc'
 	overlay_is part=eddc,image=ddc-eeprom.bin,hpd=17,watch=auto
 	pi 'Zero 2 W'
 	setup
-	overlay_is part=eddc,image=ddc-eeprom.bin,hpd=17
+	overlay_is part=eddc,image=ddc-eeprom.bin,hpd=17,reserve_cpu
+}
+
+test_pi_5_gets_its_block_unless_that_cannot_do_the_job() {
+	ddc-eeprom convert 1080p >hdmi
+	{ head -c 126 hdmi && printf '\2\0' && tail -c 128 hdmi && tail -c 128 hdmi; } >long
+	for row in '--scl 5/other pins' '--watch auto/no --watch' '-c long/256 bytes'; do
+		pi '5 Model B'
+		setup --scl 23
+		overlay_is part=eddc,image=ddc-eeprom.bin,hpd=17 i2c-pi5
+		# shellcheck disable=SC2086
+		refused "${row#*/}" setup --via rp1 ${row%/*}
+		# shellcheck disable=SC2086
+		has "$(setup ${row%/*} | xargs -0)" "GPIOs, because .*${row#*/}"
+		has "$(setup 720p)" '50 kHz at most'
+	done
+	has "$(ddc-eeprom doctor --root root || :)" 'NOTE .*via rp1'
+	has "$(setup --via rp1)" 'reserve_cpu is removed'
+	overlay_is part=eddc,image=ddc-eeprom.bin,hpd=17 i2c-pi5
+	refused 'no BSC' setup --via bsc
+	refused 'takes gpio, rp1 or bsc' setup --via spi
+}
+
+test_bsc_is_chosen_only_by_name_and_has_each_boards_pins() {
+	for row in 'Zero W/SCL:19:35:15 SDA:18:12:16' '4 Model B/SCL:11:23:15 SDA:10:19:16'; do
+		pi "${row%/*}"
+		setup
+		has "$(wired "$(setup --via bsc)")" "${row#*/}"
+		lacks "$(setup 720p 2>&1)" warning
+		overlay_is part=eddc,image=ddc-eeprom.bin,hpd=17 bsc
+	done
+	for line in dtparam=spi=on dtoverlay=hv5812-iv18; do
+		echo $line >>$config
+		has "$(setup 2>&1)" "warning: GPIO 11.* '$line'"
+	done
+	refused 'other pins' setup --scl 5
+	refused 'only a Pi 5' setup --via rp1
+}
+
+test_core_is_given_back_and_the_users_own_isolcpus_is_respected() {
+	pi
+	setup vga-800x600
+	setup --watch auto
+	overlay_is part=24lcs21a,image=ddc-eeprom.bin,watch=auto
+	setup --watch always
+	overlay_is part=24lcs21a,image=ddc-eeprom.bin,watch=always,reserve_cpu
+	echo 'rootwait isolcpus=2 quiet' | tee cmdline >root/boot/firmware/cmdline.txt
+	has "$(setup)" 'Your isolcpus=2 in cmdline.txt stays'
+	overlay_is part=24lcs21a,image=ddc-eeprom.bin,watch=always
+	cmp cmdline root/boot/firmware/cmdline.txt
+	rm root/boot/firmware/cmdline.txt
+	has "$(ddc-eeprom doctor --root root || :)" 'NOTE .*reserve_cpu'
+}
+
+test_pikvms_power_button_is_left_alone() {
+	for model in '4 Model B' '5 Model B'; do
+		pi "$model"
+		mkdir -p root/etc/kvmd
+		refused "GPIO 23 is the attached PC's power button" setup
+		refused 'GPIO 22' setup --force --scl 5
+		cmp original $config
+		has "$(setup --scl 5 --sda 6 --hpd 27 2>&1)" "warning: GPIO 27.* reset button"
+	done
+}
+
+test_without_a_file_the_edid_stays_and_so_does_the_users_part() {
+	pi
+	setup vga-800x600
+	sed -i s/24lcs21a/eddc/ $config
+	setup --hpd 17
+	ddc-eeprom convert vga-800x600 | cmp - root/lib/firmware/ddc-eeprom.bin
+	setup vga-1024x768
+	overlay_is part=eddc,image=ddc-eeprom.bin,reserve_cpu,hpd=17
+}
+
+# traced STRACE-OPTION... -- COMMAND...: the leak checker cannot run under ptrace.
+traced() {
+	need strace:strace
+	ASAN_OPTIONS=detect_leaks=0 strace -o trace "$@"
+}
+
+# boots: the part, the hot-plug pin and the image that the Pi would start with.
+boots() {
+	line=$(grep '^dtoverlay=ddc' $config | tr , '\n')
+	echo "$line" | grep -E '^(part|hpd)=' | xargs
+	cksum <"root/lib/firmware/$(echo "$line" | sed -n 's/^image=//p')"
+}
+
+test_pi_boots_the_old_set_up_or_the_new_wherever_setup_stops() {
+	pi
+	setup 720p
+	new=$(boots)
+	for fault in rename:signal=KILL fsync:error=ENOSPC; do
+		for when in 1 2 3 4 5 6 7 8; do
+			setup vga-800x600
+			old=$(boots)
+			traced -e "inject=$fault:when=$when" -- ddc-eeprom setup --root root 720p || :
+			[ "$(boots)" = "$old" ] || is "$(boots)" "$new"
+			setup 720p
+			is "$(boots) $(ls root/lib/firmware)" "$new ddc-eeprom.bin"
+		done
+	done
+}
+
+test_concurrent_runs_leave_one_whole_set_up() {
+	pi
+	for _ in 1 2 3 4 5; do
+		setup vga-800x600 &
+		setup 720p &
+	done
+	wait
+	has "$(boots | xargs)" '^part=(24lcs21a [0-9]+ 128|eddc hpd=17 [0-9]+ 256)$'
+}
+
+test_each_file_is_synced_and_config_txt_is_saved_after_its_includes() {
+	pi
+	printf '[all]\ninclude a.txt\n' >$config
+	echo dtoverlay=ddc-eeprom-gpio >root/boot/firmware/a.txt
+	traced -y -e fsync,rename -- ddc-eeprom setup --root root --force
+	is "$(sed -nE '/before/d; s,^(fsync|rename).*/([^/">]*)[">].*,\1 \2,p' trace | uniq | xargs)" \
+		"$(for file in ddc-eeprom.bin a.txt config.txt; do
+			echo "fsync $file.ddc-new rename $file fsync firmware"
+		done | xargs)"
 }
 
 test_included_files_count() {
@@ -216,7 +343,7 @@ test_own_overlay_line_is_set_aside_only_by_force() {
 	refused "has 'dtoverlay=ddc-eeprom-gpio,scl=5' already" setup
 	absent root/lib/firmware/ddc-eeprom.bin
 	setup --force
-	overlay_is part=eddc,image=ddc-eeprom.bin,hpd=17
+	overlay_is part=eddc,image=ddc-eeprom.bin,hpd=17,reserve_cpu
 	setup --undo
 	cmp original $config
 }
@@ -227,6 +354,9 @@ test_saved_state_is_kept_but_does_not_hide_the_new_edid() {
 	echo mine >root/var/lib/ddc-eeprom/ddc-eeprom.state
 	setup
 	is "$(cd root/var/lib/ddc-eeprom && grep -r mine .)" ./ddc-eeprom.state.1:mine
+	echo newer >root/var/lib/ddc-eeprom/ddc-eeprom.state
+	setup --hpd 24
+	holds root/var/lib/ddc-eeprom/ddc-eeprom.state newer
 }
 
 test_refusal_changes_nothing() {

@@ -56,13 +56,14 @@ static int smbus_bytes(const struct bus *bus, size_t at, uint8_t *data, bool rea
 	return 0;
 }
 
-static int transfer(const struct bus *bus, size_t at, uint8_t *data, size_t len, bool read)
+/* One try: the offset, and then the data. A write takes CHUNK bytes at most. */
+int bus_transfer(const struct bus *bus, size_t at, uint8_t *data, size_t len, bool read)
 {
 	uint8_t segment = at / SEGMENT, out[1 + CHUNK] = { at };
 	struct i2c_msg messages[] = {
 		{ SEGMENT_ADDRESS, 0, 1, &segment },
 		{ address_of(bus, at), 0, 1 + (read ? 0 : len), out },
-		{ address_of(bus, at), I2C_M_RD, len, data },
+		{ address_of(bus, at), I2C_M_RD | bus->read_flags, len, data },
 	};
 	/* Most chips would refuse the segment's address, so segment 0 goes without. */
 	int skip = !segment || bus->blocks;
@@ -70,7 +71,17 @@ static int transfer(const struct bus *bus, size_t at, uint8_t *data, size_t len,
 
 	if (bus->smbus_only)
 		return smbus_bytes(bus, at, data, read);
-	memcpy(out + 1, data, len);
+	if (!read)
+		memcpy(out + 1, data, len);
+	return ioctl(bus->fd, I2C_RDWR, &call) < 0 ? -errno : 0;
+}
+
+/* A current-address read */
+int bus_read_on(const struct bus *bus, uint8_t *data, size_t len)
+{
+	struct i2c_msg message = { EEPROM_ADDRESS, I2C_M_RD, len, data };
+	struct i2c_rdwr_ioctl_data call = { &message, 1 };
+
 	return ioctl(bus->fd, I2C_RDWR, &call) < 0 ? -errno : 0;
 }
 
@@ -81,7 +92,9 @@ static int read_chunk(const struct bus *bus, size_t at, uint8_t *data, size_t le
 	int error = 0;
 
 	for (int try = 0; try < READ_TRIES; try++) {
-		error = transfer(bus, at, data, len, true) ?: transfer(bus, at, again, len, true);
+		error = bus_transfer(bus, at, data, len, true);
+		if (!error)
+			error = bus_transfer(bus, at, again, len, true);
 		if (!error && !memcmp(data, again, len))
 			return 0;
 	}
@@ -109,7 +122,7 @@ static int wait_for_chip(const struct bus *bus, size_t at)
 	uint8_t byte = 0;
 
 	for (int poll = 0; poll < POLLS; poll++) {
-		if (!transfer(bus, at, &byte, 1, true))
+		if (!bus_transfer(bus, at, &byte, 1, true))
 			return 0;
 		usleep(POLL_US);
 	}
@@ -124,7 +137,7 @@ int bus_write(const struct bus *bus, size_t at, const uint8_t *data, size_t len)
 
 	memcpy(copy, data, len);
 	for (size_t done = 0; done < len && !error; done += step)
-		error = transfer(bus, at + done, copy + done, step, false) ?:
+		error = bus_transfer(bus, at + done, copy + done, step, false) ?:
 			wait_for_chip(bus, at);
 	return error;
 }

@@ -12,6 +12,7 @@ struct chip {
 	char name[CHIP_TEXT];
 	char label[CHIP_TEXT];
 	char part[CHIP_TEXT];
+	char front_end[CHIP_TEXT];	/* gpio, rp1, bsc or slave */
 };
 
 size_t find_chips(struct chip **chips);

@@ -13,6 +13,7 @@ static const char help[] =
 	"\n"
 	"  setup [FILE]          make this Raspberry Pi serve an EDID from boot\n"
 	"  doctor                find out why the source sees no monitor\n"
+	"  selftest BUS          try the chip from this machine's own /dev/i2c-BUS\n"
 	"  list                  show every chip\n"
 	"  status                show one chip, and why it is protected or not\n"
 	"  load FILE             put an EDID in the chip, and verify it\n"
@@ -24,7 +25,7 @@ static const char help[] =
 	"  unprotect             make it store them\n"
 	"  unplug                make the monitor go away\n"
 	"  plug                  and come back\n"
-	"  watch                 print hosts' writes as they happen\n"
+	"  watch                 print reads, writes, loads and plugs as they happen\n"
 	"  save [FILE]           save the contents and the fuse\n"
 	"  restore [FILE]        bring them back\n"
 	"  keep [FILE]           restore, then save after every change\n"
@@ -37,7 +38,7 @@ static const char help[] =
 	"- is standard input.\n"
 	"\n"
 	"  -d, --device NAME     the chip, if there are several: name, label, part or path\n"
-	"  -j, --json            list, status: print JSON\n"
+	"  -j, --json            list, status, watch: print JSON\n"
 	"  -t, --to FORM         print raw, hex, ihex (Intel HEX) or c\n"
 	"  -i, --index N         which of several EDIDs in FILE, from 1\n"
 	"  -r, --raw             take FILE's bytes exactly as they are\n"
@@ -50,11 +51,11 @@ static const char help[] =
 	"      --drop-mode WxH[@HZ]                         edit: what to change\n"
 	"      --part PART, --backup FILE, -y, --yes        read-chip, write-chip\n"
 	"      --scl GPIO, --sda GPIO, --hpd GPIO|none, --watch always|auto|never,\n"
-	"      --undo, --root DIR                           setup\n"
+	"      --via gpio|rp1|bsc, --undo, --root DIR       setup\n"
 	"  -h, --help            -V, --version\n"
 	"\n"
 	"Exit status: 0 done, 1 I/O error, 2 bad usage, 3 no such chip, 4 input refused,\n"
-	"5 the chip did not take it, 6 unusable state file, 7 doctor found a fault.\n";
+	"5 the chip did not take it, 6 unusable state file, 7 a fault was found.\n";
 
 /* A capital stands for an option that has no short form. */
 static const struct option long_options[] = {
@@ -80,6 +81,7 @@ static const struct option long_options[] = {
 	{ "sda", required_argument, NULL, 'T' },
 	{ "hpd", required_argument, NULL, 'G' },
 	{ "watch", required_argument, NULL, 'W' },
+	{ "via", required_argument, NULL, 'X' },
 	{ "part", required_argument, NULL, 'C' },
 	{ "backup", required_argument, NULL, 'B' },
 	{ "yes", no_argument, NULL, 'y' },
@@ -93,6 +95,7 @@ static const struct option long_options[] = {
 	{ "h", no_argument, NULL, 'h' },
 	{ "m", required_argument, NULL, 'M' },
 	{ "s", required_argument, NULL, 'S' },
+	{ "v", no_argument, NULL, 'V' },
 	{ }
 };
 
@@ -105,8 +108,9 @@ static const struct command_entry {
 	enum { NO_FILE, OPTIONAL_FILE, NEEDS_FILE, WORDS } file;
 	bool needs_bus;
 } commands[] = {
-	{ "setup", cmd_setup, INPUT "fURKTGW", .file = OPTIONAL_FILE },
+	{ "setup", cmd_setup, INPUT "fURKTGWX", .file = OPTIONAL_FILE },
 	{ "doctor", cmd_doctor, "dR", .file = NO_FILE },
+	{ "selftest", cmd_selftest, "d", .file = NO_FILE, .needs_bus = true },
 	{ "config", cmd_config, "R", .file = WORDS },
 	{ "list", cmd_list, "j", .file = NO_FILE },
 	{ "status", cmd_status, "dj", .file = NO_FILE },
@@ -119,7 +123,7 @@ static const struct command_entry {
 	{ "unprotect", cmd_unprotect, "d", .file = NO_FILE },
 	{ "unplug", cmd_unplug, "d", .file = NO_FILE },
 	{ "plug", cmd_plug, "d", .file = NO_FILE },
-	{ "watch", cmd_watch, "d", .file = NO_FILE },
+	{ "watch", cmd_watch, "dj", .file = NO_FILE },
 	{ "save", cmd_save, "df", .file = OPTIONAL_FILE },
 	{ "restore", cmd_restore, "d", .file = OPTIONAL_FILE },
 	{ "keep", cmd_keep, "d", .file = OPTIONAL_FILE },
@@ -135,6 +139,7 @@ static void parse_option(int letter, struct options *o)
 		['P'] = &o->product, ['I'] = &o->identity_from, ['C'] = &o->part,
 		['B'] = &o->backup, ['R'] = &o->root, ['O'] = &o->mode, ['L'] = &o->modeline,
 		['K'] = &o->scl, ['T'] = &o->sda, ['G'] = &o->hpd, ['W'] = &o->watch,
+		['X'] = &o->via,
 	};
 	bool *flags[128] = {
 		['j'] = &o->json, ['r'] = &o->raw, ['b'] = &o->base_block,

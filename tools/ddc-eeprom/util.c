@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Growing buffers and messages. */
+/* Growing buffers, clocks, signals and messages. */
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 
 #include "util.h"
 
@@ -77,6 +78,39 @@ void print_escaped(FILE *out, const char *text, bool json)
 		else
 			fputc(*c, out);
 	}
+}
+
+static long long clock_us(clockid_t clock)
+{
+	struct timespec now;
+
+	clock_gettime(clock, &now);
+	return now.tv_sec * 1000000LL + now.tv_nsec / 1000;
+}
+
+long long now_us(void)
+{
+	return clock_us(CLOCK_MONOTONIC);
+}
+
+long long wall_us(void)
+{
+	return clock_us(CLOCK_REALTIME);
+}
+
+_Atomic bool stop_signal;
+
+static void note_signal(int number)
+{
+	stop_signal = number;
+}
+
+void catch_stop_signals(void)
+{
+	static const int numbers[] = { SIGHUP, SIGINT, SIGQUIT, SIGPIPE, SIGTERM };
+
+	for (size_t i = 0; i < ARRAY_SIZE(numbers); i++)
+		signal(numbers[i], note_signal);
 }
 
 static void vsay(const char *format, va_list args)

@@ -2,6 +2,7 @@
 #ifndef UTIL_H
 #define UTIL_H
 
+#include <signal.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdnoreturn.h>
@@ -37,6 +38,13 @@ int read_text_file(const char *path, struct bytes *text);
 int replace_file(const char *path, const struct bytes *file);
 void store_file(const char *path, const struct bytes *file);
 void print_escaped(FILE *out, const char *text, bool json);
+
+long long now_us(void);
+long long wall_us(void);
+
+/* After catch_stop_signals(), such a signal sets this, and ends any sleep or poll(). */
+extern _Atomic bool stop_signal;
+void catch_stop_signals(void);
 
 static inline bool starts_with(const char *text, const char *start)
 {

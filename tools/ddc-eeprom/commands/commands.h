@@ -15,7 +15,7 @@ struct options {
 	const char *backup;
 	const char *root;
 	char * const *words;	/* of a command that takes any number, up to a NULL */
-	const char *scl, *sda, *hpd, *watch;
+	const char *scl, *sda, *hpd, *watch, *via;
 	const char *mode, *modeline;
 	const char *drop_modes[MOST_DROPS];
 	size_t num_drops;
@@ -40,7 +40,7 @@ command cmd_list, cmd_status, cmd_protect, cmd_unprotect, cmd_unplug, cmd_plug;
 command cmd_watch;
 command cmd_save, cmd_restore, cmd_keep, cmd_attend;
 command cmd_read_chip, cmd_write_chip;
-command cmd_setup, cmd_doctor, cmd_config;
+command cmd_setup, cmd_doctor, cmd_selftest, cmd_config;
 
 struct chip;
 void remember(const struct chip *chip);

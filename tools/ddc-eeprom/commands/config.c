@@ -63,6 +63,7 @@ void cmd_config(const struct options *o)
 	pi_find(&pi, o->root);
 	if (!pi.boot)
 		fail(EXIT_DEVICE, "there is no config.txt under /boot: is this a Raspberry Pi?");
+	pi_lock(&pi);
 	config_read(&config, &pi);
 
 	if (!strcmp(action, "overlays") && count == 1)

@@ -22,8 +22,8 @@ void cmd_doctor(const struct options *o)
 		fault("Reboot, if config.txt has changed. If not, see 'dmesg | grep ddc'.",
 		      "there is no emulated EEPROM");
 	if (o->device)
-		check_chip(choose_chip(o->device));
+		check_chip(choose_chip(o->device), &pi);
 	for (size_t i = 0; i < count && !o->device; i++)
-		check_chip(&chips[i]);
+		check_chip(&chips[i], &pi);
 	conclude();
 }

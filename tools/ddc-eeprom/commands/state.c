@@ -9,7 +9,6 @@
 #include <string.h>
 #include <sys/signalfd.h>
 #include <sys/stat.h>
-#include <time.h>
 #include <unistd.h>
 
 #include "../chip.h"
@@ -21,7 +20,7 @@
 
 /* A burst of writes is saved once it pauses, or has gone on for this long. */
 #define PAUSE_MS	200
-#define LONGEST_MS	2000
+#define LONGEST_US	2000000
 #define IDLE_MS		5000
 
 /* A label lasts when bus numbers change. */
@@ -195,14 +194,6 @@ static void restore_once(const struct chip *chip, int changes_fd, const struct s
 		fail(EXIT_IO, "cannot make %s: %s", marker, strerror(errno));
 }
 
-static long long now_ms(void)
-{
-	struct timespec now;
-
-	clock_gettime(CLOCK_MONOTONIC, &now);
-	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
-}
-
 static int stop_signals(void)
 {
 	sigset_t signals;
@@ -242,9 +233,9 @@ void cmd_keep(const struct options *o)
 		    (bytes_equal(&state.array, &saved.array) && state.fuse == saved.fuse))
 			unsaved_since = 0;
 		else if (!unsaved_since)
-			unsaved_since = now_ms();
+			unsaved_since = now_us();
 
-		if (unsaved_since && (last || paused || now_ms() - unsaved_since > LONGEST_MS)) {
+		if (unsaved_since && (last || paused || now_us() - unsaved_since > LONGEST_US)) {
 			int before = error;
 
 			read_usable(path, chip, &saved);
@@ -254,7 +245,7 @@ void cmd_keep(const struct options *o)
 				    last ? "" : "; will keep trying");
 			if (!error)
 				read_usable(path, chip, &saved);
-			unsaved_since = error ? now_ms() : 0;
+			unsaved_since = error ? now_us() : 0;
 		}
 		if (!last)
 			paused = !poll(fds, ARRAY_SIZE(fds), unsaved_since ? PAUSE_MS : IDLE_MS);

@@ -156,6 +156,8 @@ void cmd_status(const struct options *o)
 	       chip_number(chip, "writes_blocked"));
 	if (missed >= 0)
 		printf("Missed:    %ld starts\n", missed);
+	if (chip_number(chip, "lost_transfers") >= 0)
+		printf("Lost:      %ld transfers\n", chip_number(chip, "lost_transfers"));
 }
 
 void cmd_protect(const struct options *o)
@@ -179,6 +181,8 @@ void cmd_unprotect(const struct options *o)
 	struct chip *chip = choose_chip(o->device);
 	struct status s;
 
+	if (!strcmp(chip->front_end, "bsc"))
+		fail(EXIT_VERIFY, "the BSC front end is read-only: use setup --via gpio for writes");
 	chip_set(chip, "read_only", 0);
 	set_unless_wired(chip, "vclk", 1);
 	set_unless_wired(chip, "wp", !chip_is_mcu_port(chip));

@@ -2,7 +2,7 @@
 /* What must be in place at boot: the modules, config.txt, the overlay and its image. */
 #include <sys/stat.h>
 
-#include "../pi/wiring.h"
+#include "../pi/front-end.h"
 #include "doctor.h"
 
 static const char *yes_no(bool yes)
@@ -34,7 +34,8 @@ void check_modules(const struct pi *pi, const char *release)
 		      "the modules are not built for Linux %s", release);
 }
 
-static void check_image_file(const struct pi *pi, const char *name, size_t room)
+/* Returns the file's size, or 0. */
+static size_t check_image_file(const struct pi *pi, const char *name, size_t room)
 {
 	static const char * const folders[] = { "/lib/firmware/updates", "/lib/firmware" };
 	struct stat st;
@@ -46,13 +47,14 @@ static void check_image_file(const struct pi *pi, const char *name, size_t room)
 			fault("Use part=eddc for a long EDID; 'ddc-eeprom convert' makes text raw.",
 			      "%s/%s is too big: it has %zu bytes, and the part holds %zu",
 			      folders[i], name, (size_t)st.st_size, room);
-		return;
+		return st.st_size;
 	}
 	/* The kernel also takes a compressed file, and one in a folder for its release. */
 	if (name && !pi_has(pi_path(pi, "/lib/firmware/%s.[xz]*", name)) &&
 	    !pi_has(pi_path(pi, "/lib/firmware/[0-9]*/%s", name)))
 		fault("Put the EDID there as raw bytes, or correct image=, and reboot.",
 		      "/lib/firmware/%s is missing", name);
+	return 0;
 }
 
 static void note(const char *text)
@@ -60,10 +62,27 @@ static void note(const char *text)
 	fact("  NOTE", "%s", text);
 }
 
+static void check_front_end(const struct overlay *overlay, const struct config *config, size_t size)
+{
+	const struct pi *pi = config->pi;
+
+	if (!wiring_is_on_gpios(overlay)) {
+		if (size > BLOCK_SIZE_MAX)
+			fault("Run 'sudo ddc-eeprom setup --via gpio', and reboot.",
+			      "the EDID has %zu bytes, and an I2C block serves 256", size);
+	} else if (pi_has_rp1(pi) && overlay_is(overlay, GPIO_OVERLAY) && !why_not_rp1(overlay, size)) {
+		note("a Pi 5's GPIOs serve only 50 kHz; 'sudo ddc-eeprom setup --via rp1' serves 400");
+	} else if (pi_has_one_core(pi)) {
+		note("with one core, a host must ask twice; 'sudo ddc-eeprom setup --via bsc' needs none");
+	} else if (wiring_watches_always(overlay) && !reserves_cpu(overlay) && !own_isolcpus(config)) {
+		note("on a busy Pi, a host must ask twice; the parameter reserve_cpu prevents that");
+	}
+}
+
 static void check_overlay(const struct config *config, size_t index)
 {
 	static struct overlay overlay;
-	size_t end = overlay_read(&overlay, config, index);
+	size_t end = overlay_read(&overlay, config, index), size;
 
 	for (size_t i = index; i < end; i++) {
 		const struct config_line *line = &config->lines[i];
@@ -82,8 +101,9 @@ static void check_overlay(const struct config *config, size_t index)
 	if (wiring_fault(&overlay))
 		fault("Give each a pin of its own, such as hpd=17 or wp=26, and reboot.", "%s",
 		      wiring_fault(&overlay));
-	check_image_file(config->pi, overlay_get(&overlay, "image"),
-			 part_size(overlay_get(&overlay, "part")));
+	size = check_image_file(config->pi, overlay_get(&overlay, "image"),
+				part_size(overlay_get(&overlay, "part")));
+	check_front_end(&overlay, config, size);
 	check_image_file(config->pi, overlay_get(&overlay, "mcu_image"), part_size("24lc41-mcu"));
 	wiring_warn(&overlay, config, index, end, note);
 }

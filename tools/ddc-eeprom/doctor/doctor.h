@@ -14,6 +14,6 @@ void conclude(void);
 /* boot.c and running.c */
 void check_modules(const struct pi *pi, const char *release);
 void check_config(const struct pi *pi, bool has_chip);
-void check_chip(const struct chip *chip);
+void check_chip(const struct chip *chip, const struct pi *pi);
 
 #endif

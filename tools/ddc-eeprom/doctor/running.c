@@ -79,7 +79,7 @@ static void check_hotplug(const struct chip *chip, const struct bytes *image)
 	if (chip_number(chip, "hotplug") < 0) {
 		fact("Hot-plug", "no pin");
 		if (edid_is_digital(image) && !chip_number(chip, "reads"))
-			fault("Wire it, run 'sudo ddc-eeprom setup --hpd 17 FILE', and reboot.",
+			fault("Wire it, run 'sudo ddc-eeprom setup --hpd 17', and reboot.",
 			      "a digital source reads only when hot-plug is high, and no pin drives it");
 	} else if (idles_high(chip, "hotplug")) {
 		fact("Hot-plug", "high");
@@ -89,7 +89,18 @@ static void check_hotplug(const struct chip *chip, const struct bytes *image)
 	}
 }
 
-static void check_traffic(const struct chip *chip)
+static const char *remedy_for_misses(const struct chip *chip, const struct pi *pi)
+{
+	if (!strcmp(chip->front_end, "bsc"))
+		return "This source does not read in order: run 'sudo ddc-eeprom setup --via gpio'.";
+	if (pi_has_rp1(pi))
+		return "Run 'sudo ddc-eeprom setup --via rp1', and reboot.";
+	if (pi_is_raspberry(pi))
+		return "Run 'sudo ddc-eeprom setup --watch always', or try setup --via bsc; and reboot.";
+	return "Write always to the chip's watch file. A clock above 100 kHz needs an I2C controller.";
+}
+
+static void check_traffic(const struct chip *chip, const struct pi *pi)
 {
 	long reads = chip_number(chip, "reads"), missed = chip_number(chip, "missed_starts");
 	long lost = chip_number(chip, "lost_transfers"), storms = chip_number(chip, "storms");
@@ -98,24 +109,27 @@ static void check_traffic(const struct chip *chip)
 	if (chip_text(chip, "watch", watch) && chip_text(chip, "pin_access", access))
 		fact("Traffic", "%ld reads, %ld missed starts, %ld lost, %ld storms; watch %s, %s",
 		     reads, missed, lost, storms, watch, access);
+	else if (lost >= 0)
+		fact("Traffic", "%ld reads, %ld lost", reads, lost);
 	else
 		fact("Traffic", "%ld reads", reads);
 
 	if (storms > 0 && !reads)
 		fault("Check the ground and the pull-ups, and shorten the wires.",
 		      "noise keeps taking the chip off the bus");
-	else if (missed + lost > reads && strcmp(watch, "always"))
-		fault("Write always to the chip's watch file, or give setup --watch always.",
-		      "the source asks, and its transfers are missed");
-	else if (missed + lost > reads)
-		fault("See 'What a host gets' in the manual. On a Pi 5, try ddc-eeprom-i2c-pi5.",
-		      "the source asks, but its clock is too fast for this board");
+	else if (missed >= 0 ? missed + lost > reads : 2 * lost > reads)
+		fault(remedy_for_misses(chip, pi), "the source asks, and its transfers are missed");
 	else if (!reads)
 		fault("Replug the cable, and check that SCL and SDA are not swapped.",
 		      "no source has read the chip");
+	else if (!chip_number(chip, "reads_since_change"))
+		fault("Replug the cable, or wire hot-plug.",
+		      "no source has read the chip since its EDID last changed");
+	else if (missed > 0 && pi_is_raspberry(pi))
+		fact("  NOTE", "if a source gives up after a missed START: %s", remedy_for_misses(chip, pi));
 }
 
-void check_chip(const struct chip *chip)
+void check_chip(const struct chip *chip, const struct pi *pi)
 {
 	bool online = chip_number(chip, "online") == 1;
 	struct bytes image = { };
@@ -129,6 +143,6 @@ void check_chip(const struct chip *chip)
 	check_scdc(chip, &image);
 	check_lines(chip);
 	check_hotplug(chip, &image);
-	check_traffic(chip);
+	check_traffic(chip, pi);
 	bytes_free(&image);
 }

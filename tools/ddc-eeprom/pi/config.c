@@ -212,6 +212,15 @@ const char *config_overlay_prefix(const struct config *config)
 	return shared;
 }
 
+/* The path of cmdline.txt, which is good until the next call of pi_path(). */
+const char *config_cmdline(const struct config *config)
+{
+	const char *name = last_value(config, "cmdline", "cmdline.txt");
+	const char *os = *name == '/' ? "" : last_value(config, "os_prefix", "");
+
+	return pi_path(config->pi, "%s/%s%s", config->pi->boot, os, name);
+}
+
 bool config_has_overlay(const struct config *config, const char *name)
 {
 	const char *prefix = config_overlay_prefix(config);

@@ -40,6 +40,7 @@ const char *config_value(const struct config_line *line, const char *key);
 const char *config_place(const struct config_line *line);
 const struct config_file *config_file_with_nul(const struct config *config);
 const char *config_overlay_prefix(const struct config *config);
+const char *config_cmdline(const struct config *config);
 bool config_has_overlay(const struct config *config, const char *name);
 
 #endif

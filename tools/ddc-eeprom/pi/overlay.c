@@ -43,6 +43,7 @@ size_t overlay_read(struct overlay *overlay, const struct config *config, size_t
 {
 	size_t hidden_by = config->lines[index].hidden_by;
 
+	overlay->pi = config->pi;
 	overlay->count = 0;
 	read_line(overlay, overlay_line(&config->lines[index]));
 	while (++index < config->count) {
@@ -75,7 +76,7 @@ const char *overlay_get(const struct overlay *overlay, const char *key)
 	return NULL;
 }
 
-/* The parameter keeps its place. A @value of NULL removes it. */
+/* The parameter keeps its place. A @value of NULL removes it, and an empty one leaves it bare. */
 void overlay_set(struct overlay *overlay, const char *key, const char *value)
 {
 	size_t kept = 0;
@@ -87,12 +88,32 @@ void overlay_set(struct overlay *overlay, const char *key, const char *value)
 		} else if (value) {
 			if (kept == OVERLAY_PARAMETERS)
 				fail(EXIT_INPUT, "%s has too many parameters", overlay->name);
-			snprintf(overlay->parameters[kept++], CONFIG_LINE_MAX + 1, "%s=%s", key,
-				 value);
+			snprintf(overlay->parameters[kept++], CONFIG_LINE_MAX + 1, "%s%s%s", key,
+				 *value ? "=" : "", value);
 			value = NULL;
 		}
 	}
 	overlay->count = kept;
+}
+
+/* As overlay_set(), but it says what it replaces. */
+void overlay_replace(struct overlay *overlay, const char *key, const char *value)
+{
+	const char *old = overlay_get(overlay, key);
+
+	if (old && !value)
+		printf("%s%s%s is removed.\n", key, *old ? "=" : "", old);
+	else if (old && strcmp(old, value))
+		printf("%s=%s replaces %s=%s.\n", key, value, key, old);
+	overlay_set(overlay, key, value);
+}
+
+bool overlay_equals(const struct overlay *a, const struct overlay *b)
+{
+	for (size_t i = 0; i < a->count && i < b->count; i++)
+		if (strcmp(a->parameters[i], b->parameters[i]))
+			return false;
+	return overlay_is(a, b->name) && a->count == b->count;
 }
 
 /* What the first line has no room for goes on dtparam lines. */

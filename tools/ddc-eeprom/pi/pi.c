@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
+#include <fcntl.h>
 #include <glob.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/file.h>
 #include <sys/utsname.h>
 #include <unistd.h>
 
@@ -100,6 +102,27 @@ bool pi_has_one_core(const struct pi *pi)
 		one |= !strpbrk((char *)online.data, "-,");
 	bytes_free(&online);
 	return one;
+}
+
+static bool model_passes(const struct pi *pi, const char *filter)
+{
+	return find_model(pi) && strstr(find_model(pi)->filters, filter);
+}
+
+bool pi_has_rp1(const struct pi *pi)
+{
+	return model_passes(pi, "[pi5]");
+}
+
+bool pi_is_bcm2711(const struct pi *pi)
+{
+	return model_passes(pi, "[pi4]");
+}
+
+/* Keeps our other editors of config.txt waiting until this program ends. */
+void pi_lock(const struct pi *pi)
+{
+	flock(open(pi_path(pi, "/"), O_RDONLY | O_DIRECTORY), LOCK_EX);
 }
 
 /* @filter has its brackets. One that cannot be decided here, such as [gpio4=1], passes. */

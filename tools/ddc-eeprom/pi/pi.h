@@ -16,6 +16,9 @@ struct pi {
 void pi_find(struct pi *pi, const char *root);
 bool pi_is_raspberry(const struct pi *pi);
 bool pi_has_one_core(const struct pi *pi);
+bool pi_has_rp1(const struct pi *pi);
+bool pi_is_bcm2711(const struct pi *pi);
+void pi_lock(const struct pi *pi);
 bool pi_passes_filter(const struct pi *pi, const char *filter);
 const char *PRINTF_LIKE(2, 3) pi_path(const struct pi *pi, const char *format, ...);
 bool pi_has(const char *pattern);
