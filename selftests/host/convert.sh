@@ -308,6 +308,10 @@ test_large_awkward_text_is_got_through() {
 		{ yes "$unit" | head -c 2000000 | tr -d '\n' && printf '\nEDID:\n' && xxd vga; } >big
 		gives vga big
 	done
+	for unit in '00 ff ff ff ff ff ff 00 ' 00ffffffffffff00; do
+		yes "$unit" | head -c 4000000 | tr -d '\n' >big
+		refused 'cut short' ddc-eeprom convert big
+	done
 }
 
 test_name_from_an_edid_is_escaped() {

@@ -18,8 +18,11 @@ timing() {
 	} NR == 2 || NR == 3 { printf " %s %s %s %s", $2, $4, $6, $8 }'
 }
 
+# preferred FILE: one line if hosts agree, whichever of the blocks they read.
 preferred() {
-	edid-decode "$1" | grep -A 2 'DTD  *1:' | timing
+	edid-decode -p "$1" | sed -n '/^Preferred/{n;N;N;s/\n/|/gp;}' | while read -r first; do
+		echo "$first" | tr '|' '\n' | timing && echo
+	done | uniq
 }
 
 # modes FILE: every one in any list, as WxH@HZ.

@@ -54,6 +54,8 @@ test_audio_goes_on_and_off_again() {
 	ddc-eeprom edit loud --audio on | cmp - loud
 	ddc-eeprom edit loud --audio off | cmp - silent
 	refused 'no CTA-861 block' ddc-eeprom edit vga-800x600 --audio on
+	ddc-eeprom edit "$here/inputs/cta-without-hdmi.bin" --audio on >loud
+	has "$(edid-decode --check loud)" 'Data Block .HDMI.'
 }
 
 test_identity_is_taken_without_the_modes() {
@@ -85,7 +87,7 @@ test_no_edit_adds_a_failure_to_a_real_edid() {
 			if ddc-eeprom edit old $edit >new 2>said; then
 				is "$file $edit: $(failures new | comm -13 before -)" "$file $edit: "
 			else
-				has "$(cat said)" 'no CTA-861 block|all four descriptors'
+				has "$(cat said)" 'no CTA-861 block|all four descriptors|range limits'
 			fi
 		done
 	done
@@ -118,7 +120,7 @@ test_audio_fills_the_cta_block_to_its_last_byte_and_no_further() {
 	for used in 115 116; do
 		{
 			ddc-eeprom convert 1080p | head -c 128
-			printf '0203%02x00 7f%062d 7f%062d 7f%062d %02x' $((used + 4)) 0 0 0 $((used - 1)) |
+			printf '0203%02x00 7f030c%058d 7f%062d 7f%062d %02x' $((used + 4)) 0 0 0 $((used - 1)) |
 				xxd -r -p
 			head -c 27 /dev/zero
 		} >crowded

@@ -22,9 +22,21 @@ test_each_cta_format_has_its_timing_or_a_reason() {
 	has "$(preferred new)" '^1920x1080 14835 88 44 148'
 }
 
+# Left out: borders, which edid-decode prints apart; reduced blanking; and what no descriptor holds.
+test_vga_monitor_gets_each_dmt_timing_and_else_full_blanking() {
+	edid-decode --list-dmts | grep -vE 'RB|x768i|0x0[45]| 119[.]' | tr -d : >formats
+	between "$(wc -l <formats)" 55 65
+	while read -r _ id size hz _; do
+		ddc-eeprom edit "$here/inputs/analog-dmt.bin" --mode "$size@$(printf %.0f "$hz")" >new
+		is "$(preferred new)" "$(edid-decode --dmt "$id" | timing)"
+	done <formats
+	ddc-eeprom edit vga-640x480 --mode 1024x768@100 >new
+	is "$(preferred new)" "$(edid-decode --cvt w=1024,h=768,fps=100 | timing)"
+}
+
 test_other_modes_are_cvt_with_reduced_blanking() {
-	for mode in 3440x1440@60 3024x1964@60 1280x800@90 1024x768@75 1280x1024@60 1280x768@60 \
-		2560x1440@120 800x480@60 1920x1200@30 1366x768@60 1001x777@30 2532x1170@59.5; do
+	for mode in 3440x1440@60 3024x1964@60 1280x800@90 1280x768@60 2560x1440@120 800x480@60 \
+		1920x1200@60 1001x777@30 2532x1170@59.5; do
 		width=${mode%x*} height=${mode#*x}
 		ddc-eeprom edit 1080p --mode $mode >new
 		edid-decode --check new
@@ -66,7 +78,7 @@ test_limits_follow() {
 }
 
 test_what_does_not_fit_is_refused_with_the_reason() {
-	for row in '5120x1440/width is 5120' '3840x2160@120/pixel clock' '320x200/pixel clock' \
+	for row in '5120x1440/width is 5120' '3840x2160@120/pixel clock' '160x100/pixel clock' \
 		'800x600@300/range limits hold 255' '3440x1440@120/TMDS ends at 600' \
 		'1000x1000i/CTA-861 has no' '3840x2160@24/front porch is 1276'; do
 		refused "${row#*/}" ddc-eeprom edit 1080p --mode "${row%/*}"
@@ -75,20 +87,75 @@ test_what_does_not_fit_is_refused_with_the_reason() {
 	ddc-eeprom edit 1080p --modeline "$(echo "$said" | tail -n 1 | cut -d"'" -f2)" >new
 	has "$(modes new)" 3840x2160@24
 	for bad in --mode=1920 --mode=0x0 --mode=800x600@0 --mode=800x600@60x '--modeline=1 2 3' \
-		--drop-mode=x; do
-		refused takes ddc-eeprom edit 1080p "$bad"
+		--drop-mode=x --limit=big --only; do
+		refused 'takes|needs at least' ddc-eeprom edit 1080p "$bad"
 		is $status 2
 	done
 	refused 'rising order' ddc-eeprom edit 1080p --modeline '40 800 790 968 1056 600 601 605 628'
 	refused 'requires 640x480@60' ddc-eeprom edit 1080p --drop-mode 640x480
-	refused 'name another with --mode' ddc-eeprom edit vga-800x600 --drop-mode 800x600
+	refused 'name another with --mode' ddc-eeprom edit vga-640x480 --drop-mode 640x480
+	refused 'beyond --limit' ddc-eeprom edit 720p --limit 1280x720 --mode 1920x1080
+	refused 'no room for the timing of 803x' ddc-eeprom edit vga-640x480 --only --mode 801x600 \
+		--mode 802x600 --mode 803x600
 }
 
-test_dropping_the_preferred_mode_promotes_the_next() {
-	ddc-eeprom edit 2160p --drop-mode 3840x2160@60 >new
-	is "$(preferred new)" "$(edid-decode --vic 95 | timing)"
-	ddc-eeprom edit 1080p --drop-mode 1920x1080 --drop-mode 1280x720 --mode 1920x1080@50 >new
-	is "$(modes new | xargs)" '1024x768@60 1920x1080@50 640x480@60 800x600@60'
+# prefers INPUT JUDGE OPTION...: JUDGE has edid-decode print the timing that is right.
+prefers() {
+	input=$1 judge=$2
+	shift 2
+	[ ! -e "$here/inputs/$input.bin" ] || input=$here/inputs/$input.bin
+	ddc-eeprom edit "$input" "$@" >new
+	ddc-eeprom convert "$input" >old
+	failures old >before
+	is "$(failures new | comm -13 before -)" ''
+	is "$(preferred new)" "$(edid-decode "$judge" | timing)"
+}
+
+test_new_mode_is_preferred_in_every_block() {
+	prefers tv-native-0 --vic=31 --mode 1920x1080@50
+	prefers 1080p --vic=20 --mode 1920x1080i@50
+	prefers displayid-only-fast --vic=4 --mode 1280x720 --mode 1920x1080@24
+	has "$(modes new | xargs)" '1920x1080@24.*2560x1440'
+	prefers displayid-only-fast --vic=16 --drop-mode 2560x1440 --mode 1920x1080@60
+	lacks "$(edid-decode new)" 2560
+	has "$(edid-decode new | xargs)" 'Basic audio.*HDMI'
+}
+
+test_best_mode_that_is_left_is_preferred_and_nothing_is_gained() {
+	prefers 2160p --vic=95 --drop-mode 3840x2160@60
+	prefers low-vic-first --vic=16 --drop-mode 2560x1440
+	prefers standard-timings-left --dmt=0x3a --drop-mode 1920x1080
+	ddc-eeprom edit "$here/inputs/drop-adds-scdc.bin" --drop-mode 2560x1440 >new
+	lacks "$(edid-decode --check new)" 'Forum|TMDS|FAIL'
+}
+
+test_limit_takes_away_what_is_larger_or_faster_and_keeps_sound() {
+	prefers 2160p-audio --vic=16 --limit 1920x1080@60
+	is "$(modes new | xargs)" '1024x768@60 1280x720@60 1920x1080@60 640x480@60 800x600@60'
+	has "$(edid-decode new | xargs)" '24-61 Hz V, 30-68 kHz H, max dotclock 150 MHz.*DDC 2160p'
+	has "$(edid-decode new | xargs)" 'TMDS clock: 150 MHz.*Linear PCM'
+	lacks "$(edid-decode new)" SCDC
+}
+
+test_only_offers_nothing_else() {
+	prefers vga-1600x1200 --dmt=0x10 --only --mode 1024x768 --mode 1280x1024@75 --mode 800x600
+	is "$(modes new | xargs)" '1024x768@60 1280x1024@75 800x600@60'
+	has "$(edid-decode new)" '60-76 Hz V, 37-80 kHz H, max dotclock 140 MHz'
+	prefers 2160p --vic=31 --only --mode 1920x1080@50 --mode 3840x2160@24
+	is "$(modes new | xargs)" '1920x1080@50 3840x2160@24 640x480@60'
+	ddc-eeprom edit 1080p --only --force --modeline "$(cat "$here/inputs/15khz-only.txt")" >hdmi
+	ddc-eeprom edit vga-640x480 --only --modeline "$(cat "$here/inputs/15khz-only.txt")" >vga
+	ddc-eeprom convert vga-15khz >preset
+	for file in hdmi vga preset; do
+		is "$(modes $file)" 640x240@60
+		has "$(edid-decode $file)" '15-16 kHz H'
+	done
+}
+
+test_slow_clock_is_written_with_a_warning() {
+	ddc-eeprom edit vga-640x480 --modeline "$(cat "$here/inputs/240p.txt")" >new 2>said
+	has "$(cat said)" 'some sources ignore less than 10 MHz'
+	is "$(od -An -tu2 -j54 -N2 new | xargs)" 665
 }
 
 # HDMI 2.1: bit 3 of the Forum's seventh byte is set if a 4K mode has both of its codes.
@@ -114,9 +181,9 @@ edits() {
 	for mode in 1280x720@120 3440x1440@60 1366x768@60 3840x2160@60 1920x1080i@50; do
 		if ddc-eeprom edit "$1" --mode $mode >new 2>said; then
 			is "$2 $mode: $(failures new | comm -13 before -)" "$2 $mode: "
-			has "$(preferred new)" "^${mode%@*} "
+			is "$2 $(preferred new | cut -d' ' -f1 | uniq)" "$2 ${mode%@*}"
 		else
-			has "$2 $(cat said)" 'no room for a higher TMDS limit'
+			has "$2 $(cat said)" 'no room (for a higher TMDS limit|to prefer)'
 		fi
 	done
 	modes "$1" >all
@@ -125,7 +192,7 @@ edits() {
 			is "$2 $size: $(failures new | comm -13 before -)" "$2 $size: "
 			is "$2 $size: $(modes new | xargs)" "$2 $size: $(grep -v "^$size@" all | xargs)"
 		else
-			has "$2 $(cat said)" 'requires 640x480|name another|needs a timing'
+			has "$2 $(cat said)" 'requires 640x480|name another'
 		fi
 	done
 }
@@ -159,6 +226,22 @@ test_no_mode_adds_a_failure_to_a_real_edid() {
 	for file in "$CORPUS"/edid/*.bin; do
 		ddc-eeprom convert "$file" >old 2>/dev/null
 		edits old "${file##*/}" "${STEP:-3}"
+	done
+}
+
+test_limit_holds_for_every_real_edid() {
+	need_corpus
+	for file in "$CORPUS"/edid*/*.bin; do
+		ddc-eeprom convert "$file" >old 2>/dev/null
+		failures old >before
+		ddc-eeprom edit old --limit 1920x1080@60 >new 2>/dev/null
+		is "$file $(failures new | comm -13 before -)" "$file "
+		is "$file $(edid-decode -s new | awk -F '[ x]+' '/SCDC|DC_[34]|otclock (1[6-9]|[2-9].). /
+			/ Hz .* MHz/ && !/ranges/ {
+				for (i = 1; $i != "Hz"; i++) ;
+				if ($(i - 3) > 1920 || $(i - 2) + 0 > 1080 || $(i + 4) > 148.5) print
+			}
+			/TMDS clock/ && $(NF - 1) > 150')" "$file "
 	done
 }
 

@@ -233,3 +233,56 @@ void edid_keep_base_block(struct bytes *edid)
 	edid->data[EDID_BLOCK - 1] += edid->data[EDID_EXTENSION_COUNT];
 	edid->data[EDID_EXTENSION_COUNT] = 0;
 }
+
+/* Within one block, whose checksum stays as right or as wrong as it was. */
+void edid_put(struct bytes *edid, size_t at, const void *data, size_t len)
+{
+	uint8_t *checksum = &edid->data[at | (EDID_BLOCK - 1)];
+
+	for (size_t i = 0; i < len; i++) {
+		*checksum += edid->data[at + i] - ((const uint8_t *)data)[i];
+		edid->data[at + i] = ((const uint8_t *)data)[i];
+	}
+}
+
+void edid_put_byte(struct bytes *edid, size_t at, uint8_t byte)
+{
+	edid_put(edid, at, &byte, 1);
+}
+
+static void write_block_map(struct bytes *edid)
+{
+	for (size_t i = 1; i < EDID_BLOCK - 1; i++)
+		edid_put_byte(edid, EDID_BLOCK + i,
+			      i + 1 < count_blocks(edid) ? edid->data[(i + 1) * EDID_BLOCK] : 0);
+}
+
+/* EDID 1.3 needs one if it counts several extensions. */
+void edid_add_block_map(struct bytes *edid)
+{
+	uint8_t count = edid->data[EDID_EXTENSION_COUNT];
+
+	if (count < 2 || count >= EDID_BLOCK - 1 || edid_next_block(edid, 0, EDID_BLOCK_MAP))
+		return;
+	bytes_pad(edid, edid->len + EDID_BLOCK, 0);
+	memmove(edid->data + 2 * EDID_BLOCK, edid->data + EDID_BLOCK, edid->len - 2 * EDID_BLOCK);
+	edid_put_byte(edid, EDID_BLOCK, EDID_BLOCK_MAP);
+	edid_put_byte(edid, EDID_EXTENSION_COUNT, count + 1);
+	write_block_map(edid);
+}
+
+/* Takes an extension out, and out of the count and the block map. */
+void edid_remove_block(struct bytes *edid, size_t at)
+{
+	size_t left = edid_declared_size(edid) / EDID_BLOCK - 2;
+	bool overridden = left + 1 != edid->data[EDID_EXTENSION_COUNT];
+
+	edid->len -= EDID_BLOCK;
+	memmove(edid->data + at, edid->data + at + EDID_BLOCK, edid->len - at);
+	edid_put_byte(edid, overridden ? EDID_BLOCK + 6 : EDID_EXTENSION_COUNT, left);
+	if (edid_next_block(edid, 0, EDID_BLOCK_MAP) != EDID_BLOCK)
+		return;
+	write_block_map(edid);
+	if (left <= 2)
+		edid_remove_block(edid, EDID_BLOCK);
+}

@@ -29,7 +29,9 @@
 #define EDID_NAME	0xfc
 #define EDID_LIMITS	0xfd
 #define EDID_CTA	0x02
+#define EDID_TIMINGS	0x10
 #define EDID_DISPLAYID	0x70
+#define EDID_BLOCK_MAP	0xf0
 
 int edid_header_score(const uint8_t *data, size_t len);
 bool edid_begins(const uint8_t *data, size_t len);
@@ -47,5 +49,9 @@ bool edid_report(const struct bytes *edid, bool with_remedies);
 void edid_fix_checksums(struct bytes *edid);
 void edid_fix_header(struct bytes *edid);
 void edid_keep_base_block(struct bytes *edid);
+void edid_put(struct bytes *edid, size_t at, const void *data, size_t len);
+void edid_put_byte(struct bytes *edid, size_t at, uint8_t byte);
+void edid_add_block_map(struct bytes *edid);
+void edid_remove_block(struct bytes *edid, size_t at);
 
 #endif

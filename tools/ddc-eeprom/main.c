@@ -47,8 +47,8 @@ static const char help[] =
 	"      --fix-header      correct the first eight bytes\n"
 	"  -f, --force           overrule a refusal that says so\n"
 	"      --name TEXT, --serial TEXT, --maker ABC, --product N, --audio on|off,\n"
-	"      --identity-from FILE, --mode WxH@HZ, --modeline LINE,\n"
-	"      --drop-mode WxH[@HZ]                         edit: what to change\n"
+	"      --identity-from FILE, --mode WxH@HZ, --modeline LINE, --only,\n"
+	"      --limit WxH@HZ, --drop-mode WxH[@HZ]         edit: what to change\n"
 	"      --part PART, --backup FILE, -y, --yes        read-chip, write-chip\n"
 	"      --scl GPIO, --sda GPIO, --hpd GPIO|none, --watch always|auto|never,\n"
 	"      --via gpio|rp1|bsc, --undo, --root DIR       setup\n"
@@ -77,6 +77,8 @@ static const struct option long_options[] = {
 	{ "mode", required_argument, NULL, 'O' },
 	{ "modeline", required_argument, NULL, 'L' },
 	{ "drop-mode", required_argument, NULL, 'D' },
+	{ "limit", required_argument, NULL, 'Z' },
+	{ "only", no_argument, NULL, 'Y' },
 	{ "scl", required_argument, NULL, 'K' },
 	{ "sda", required_argument, NULL, 'T' },
 	{ "hpd", required_argument, NULL, 'G' },
@@ -117,7 +119,7 @@ static const struct command_entry {
 	{ "load", cmd_load, INPUT "df", .file = NEEDS_FILE },
 	{ "dump", cmd_dump, "dt", .file = NO_FILE },
 	{ "convert", cmd_convert, INPUT "t", .file = NEEDS_FILE },
-	{ "edit", cmd_edit, INPUT "dtfNSMPAIOLD", .file = OPTIONAL_FILE },
+	{ "edit", cmd_edit, INPUT "dtfNSMPAIOLDZY", .file = OPTIONAL_FILE },
 	{ "presets", cmd_presets, "", .file = NO_FILE },
 	{ "protect", cmd_protect, "d", .file = NO_FILE },
 	{ "unprotect", cmd_unprotect, "d", .file = NO_FILE },
@@ -137,15 +139,16 @@ static void parse_option(int letter, struct options *o)
 	const char **texts[128] = {
 		['d'] = &o->device, ['N'] = &o->name, ['S'] = &o->serial, ['M'] = &o->maker,
 		['P'] = &o->product, ['I'] = &o->identity_from, ['C'] = &o->part,
-		['B'] = &o->backup, ['R'] = &o->root, ['O'] = &o->mode, ['L'] = &o->modeline,
+		['B'] = &o->backup, ['R'] = &o->root, ['Z'] = &o->modes.limit,
 		['K'] = &o->scl, ['T'] = &o->sda, ['G'] = &o->hpd, ['W'] = &o->watch,
 		['X'] = &o->via,
 	};
 	bool *flags[128] = {
 		['j'] = &o->json, ['r'] = &o->raw, ['b'] = &o->base_block,
 		['c'] = &o->fix_checksums, ['H'] = &o->fix_header, ['f'] = &o->force,
-		['y'] = &o->yes, ['U'] = &o->undo,
+		['y'] = &o->yes, ['U'] = &o->undo, ['Y'] = &o->modes.only,
 	};
+	struct mode_options *modes = &o->modes;
 	char *end;
 
 	if (texts[letter])
@@ -168,10 +171,16 @@ static void parse_option(int letter, struct options *o)
 			fail(EXIT_USAGE, "--audio takes on or off, not '%s'", optarg);
 		o->audio = strcmp(optarg, "on") ? AUDIO_OFF : AUDIO_ON;
 		break;
+	case 'O':
+	case 'L':
+		if (modes->num_modes == MOST_MODES)
+			fail(EXIT_USAGE, "edit takes %d modes at most", MOST_MODES);
+		modes->modes[modes->num_modes++] = (struct mode_text) { optarg, letter == 'L' };
+		break;
 	case 'D':
-		if (o->num_drops == MOST_DROPS)
-			fail(EXIT_USAGE, "edit takes --drop-mode %d times at most", MOST_DROPS);
-		o->drop_modes[o->num_drops++] = optarg;
+		if (modes->num_drops == MOST_MODES)
+			fail(EXIT_USAGE, "edit takes --drop-mode %d times at most", MOST_MODES);
+		modes->drops[modes->num_drops++] = optarg;
 		break;
 	case 'h':
 		fputs(help, stdout);

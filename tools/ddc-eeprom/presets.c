@@ -3,6 +3,7 @@
 
 #include "edid.h"
 #include "edit/edit.h"
+#include "edit/timing.h"
 #include "presets.h"
 
 #define AUDIO_SUFFIX	"-audio"
@@ -32,6 +33,7 @@ static const struct preset {
 	{ "vga-1366x768", 85500, { 1366, 70, 143, 426, true }, { 768, 3, 3, 30, true }, { } },
 	{ "vga-1600x1200", 162000, { 1600, 64, 192, 560, true }, { 1200, 1, 3, 50, true }, { } },
 	{ "vga-1920x1080", 148500, { 1920, 88, 44, 280, true }, { 1080, 4, 5, 45, true }, { } },
+	{ "vga-15khz", 13200, { 640, 30, 62, 200, false }, { 240, 3, 3, 22, false }, { } },
 };
 
 static bool is_hdmi(const struct preset *p)
@@ -39,9 +41,15 @@ static bool is_hdmi(const struct preset *p)
 	return p->vics[0];
 }
 
+/* A television's or an arcade machine's tube, which VGA's 31 kHz can damage */
+static bool is_15khz(const struct preset *p)
+{
+	return p->v.active < 480;
+}
+
 static unsigned int height_mm(const struct preset *p)
 {
-	return WIDTH_MM * p->v.active / p->h.active;
+	return is_15khz(p) ? WIDTH_MM * 3 / 4 : WIDTH_MM * p->v.active / p->h.active;
 }
 
 static void put_timing(uint8_t *d, const struct preset *p)
@@ -61,6 +69,8 @@ static void put_limits(uint8_t *d, const struct preset *p)
 	};
 
 	memcpy(d, limits, sizeof(limits));
+	if (is_15khz(p))
+		memcpy(d + 7, (uint8_t[]) { 15, 16 }, 2);
 }
 
 static void put_base(uint8_t *d, const struct preset *p)
@@ -71,7 +81,7 @@ static void put_base(uint8_t *d, const struct preset *p)
 		0, 36, 1, 3, is_hdmi(p) ? 0x80 : 0x0e, WIDTH_MM / 10, (height_mm(p) + 5) / 10, 120,
 		0x0e, 0xee, 0x91, 0xa3, 0x54, 0x4c, 0x99, 0x26, 0x0f, 0x50, 0x54,
 		/* 640x480, and 800x600 and 1024x768 where they fit */
-		0x20 | (p->v.active >= 600), (p->v.active >= 768) << 3, 0,
+		(p->v.active >= 480) << 5 | (p->v.active >= 600), (p->v.active >= 768) << 3, 0,
 	};
 
 	memcpy(d, start, sizeof(start));

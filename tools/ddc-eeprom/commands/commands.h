@@ -2,11 +2,10 @@
 #ifndef COMMANDS_H
 #define COMMANDS_H
 
+#include "../edit/edit.h"
 #include "../writer.h"
 
 #define STATE_DIR	"/var/lib/ddc-eeprom"
-#define MOST_DROPS	64
-
 struct options {
 	const char *file;
 	const char *bus;
@@ -16,9 +15,7 @@ struct options {
 	const char *root;
 	char * const *words;	/* of a command that takes any number, up to a NULL */
 	const char *scl, *sda, *hpd, *watch, *via;
-	const char *mode, *modeline;
-	const char *drop_modes[MOST_DROPS];
-	size_t num_drops;
+	struct mode_options modes;
 	const char *name, *serial, *maker, *product, *identity_from;
 	enum { AUDIO_AS_IT_IS, AUDIO_ON, AUDIO_OFF } audio;
 	writer *to;

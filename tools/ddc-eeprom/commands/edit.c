@@ -12,6 +12,11 @@ static void must_be_edid(const struct bytes *image, const char *name)
 		fail(EXIT_INPUT, "%s holds no EDID", name);
 }
 
+static bool edits_modes(const struct mode_options *o)
+{
+	return o->num_modes || o->num_drops || o->limit;
+}
+
 static void apply(const struct options *o, struct bytes *edid)
 {
 	if (o->identity_from) {
@@ -27,13 +32,8 @@ static void apply(const struct options *o, struct bytes *edid)
 	/* What frees room comes before what needs it. */
 	if (o->audio == AUDIO_OFF)
 		edit_audio(edid, false);
-	if (o->mode || o->modeline) {
-		struct timing t = o->mode ? choose_timing(o->mode) : parse_modeline(o->modeline);
-
-		edit_modes(edid, &t, o->drop_modes, o->num_drops);
-	} else if (o->num_drops) {
-		edit_modes(edid, NULL, o->drop_modes, o->num_drops);
-	}
+	if (edits_modes(&o->modes))
+		edit_modes(edid, &o->modes, o->force);
 	if (o->name)
 		edit_name(edid, o->name, o->force);
 	if (o->serial)
@@ -52,11 +52,11 @@ void cmd_edit(const struct options *o)
 	static struct bytes edid;
 	struct chip *chip;
 
+	if (o->modes.only && !o->modes.num_modes)
+		fail(EXIT_USAGE, "--only needs at least one --mode or --modeline");
 	if (!o->identity_from && !o->name && !o->serial && !o->maker && !o->product && !o->audio &&
-	    !o->mode && !o->modeline && !o->num_drops)
+	    !edits_modes(&o->modes))
 		fail(EXIT_USAGE, "edit needs something to change: see 'ddc-eeprom --help'");
-	if (o->mode && o->modeline)
-		fail(EXIT_USAGE, "edit takes --mode or --modeline, not both");
 	if (o->file && o->device)
 		fail(EXIT_USAGE, "edit takes a file or --device, not both");
 	if (o->file) {
@@ -73,6 +73,9 @@ void cmd_edit(const struct options *o)
 	if (o->base_block)
 		edid_keep_base_block(&edid);
 	apply(o, &edid);
+	/* An edit can remove a block, and only the part eddc has no fixed size. */
+	if (strcmp(chip->part, "eddc"))
+		bytes_pad(&edid, chip_number(chip, "max_size"), 0xff);
 	chip_write(chip, &edid);
 	remember(chip);
 	printf("Changed and verified on %s: ", chip->name);

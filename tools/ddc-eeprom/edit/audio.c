@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Whether an EDID offers sound. */
-#include "blocks.h"
 #include "edit.h"
+#include "lists.h"
 
-#define BASIC_AUDIO 0x40
+#define BASIC_AUDIO		0x40
+#define RGB_AND_PREFERRED	0x0a
+#define ADVICE "Edit a preset such as 1080p-audio, with --identity-from and --mode"
 
 static bool is_audio_data(const uint8_t *block)
 {
@@ -23,6 +25,55 @@ static void remove_audio_data(struct cta *cta)
 	}
 }
 
+/* HDMI requires EDID 1.3, in which some of 1.4's fields have no meaning or another. */
+static void convert_to_1_3(struct bytes *edid)
+{
+	size_t at = find_descriptor(edid, EDID_LIMITS);
+	uint8_t d[EDID_DESCRIPTOR_SIZE];
+
+	if (!at || !is_timing(edid->data + EDID_DESCRIPTORS))
+		fail(EXIT_INPUT, "--audio: HDMI needs range limits and a preferred mode. %s", ADVICE);
+	memcpy(d, edid->data + at, sizeof(d));
+	/* The limits have no offsets and name no formula, and they must cover every mode. */
+	for (int i = 0; i < 4; i++)
+		if (d[4] & 1 << i)
+			d[5 + i] = 255;
+	d[4] = 0;
+	memcpy(d + 10, "\0\n      ", 8);
+	edid_put(edid, at, d, sizeof(d));
+
+	edid_put_byte(edid, EDID_VERSION + 1, 3);
+	edid_put_byte(edid, EDID_INPUT, 0x80);
+	edid_put_byte(edid, EDID_FEATURES, (edid->data[EDID_FEATURES] & 0xe4) | RGB_AND_PREFERRED);
+	if (edid->data[EDID_WEEK] > 53)
+		edid_put_byte(edid, EDID_WEEK, 0);
+	cover_all_modes(edid);
+	edid_add_block_map(edid);
+}
+
+/* Without HDMI's vendor block, a source sees DVI and sends no sound. */
+static void add_hdmi(struct bytes *edid)
+{
+	/* The physical address is 1.0.0.0. */
+	static const uint8_t hdmi[] = { 0x65, 0x03, 0x0c, 0, 0x10, 0 };
+	struct cta cta = { };
+
+	while (cta_next(&cta, edid))
+		if (cta_find(&cta, DATA_VENDOR, OUI_HDMI))
+			return;
+	if (!cta_next(&cta, edid) || !edid_is_digital(edid))
+		fail(EXIT_INPUT, "--audio: this EDID is analog, or has no CTA-861 block. %s", ADVICE);
+	if (edid->data[cta.at + CTA_REVISION] < 3)
+		edid_put_byte(edid, cta.at + CTA_REVISION, 3);
+	/* The Forum's block must follow it at once. */
+	cta_insert(&cta, NULL, cta_find_forum(&cta) ?: cta.data + cta.data_len, hdmi, sizeof(hdmi));
+	if (!cta_store_tightly(&cta, edid))
+		fail(EXIT_INPUT, "--audio: the CTA-861 block has no room for HDMI's vendor block: %s",
+		     "make some with --drop-mode");
+	if (edid->data[EDID_VERSION + 1] != 3)
+		convert_to_1_3(edid);
+}
+
 /* Hosts take either the flag or a list of formats as an offer of sound. */
 void edit_audio(struct bytes *edid, bool on)
 {
@@ -31,6 +82,8 @@ void edit_audio(struct bytes *edid, bool on)
 	struct cta cta = { }, first = { };
 	bool has_formats = false;
 
+	if (on)
+		add_hdmi(edid);
 	while (cta_next(&cta, edid)) {
 		uint8_t flags = edid->data[cta.at + CTA_FLAGS] & ~BASIC_AUDIO;
 
@@ -44,10 +97,7 @@ void edit_audio(struct bytes *edid, bool on)
 			remove_audio_data(&cta);
 		cta_store(&cta, edid);
 	}
-	if (on && !first.at)
-		fail(EXIT_INPUT, "--audio: this EDID has no CTA-861 block for HDMI. %s",
-		     "Edit a preset such as 1080p-audio, with --identity-from and --mode");
-	if (!on || has_formats || edid->data[first.at + CTA_REVISION] < 3)
+	if (!on || has_formats)
 		return;
 
 	remove_audio_data(&first);

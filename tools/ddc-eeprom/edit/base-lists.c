@@ -29,34 +29,62 @@ static const struct mode established_3[] = {
 	{ 1920, 1200, 75, 0 }, { 1920, 1200, 85, 0 }, { 1920, 1440, 60, 0 }, { 1920, 1440, 75, 0 },
 };
 
+/* Where a mode is there twice, the first has reduced blanking. */
 static void walk_bits(struct walk *w, size_t at, const struct mode *modes, size_t count)
 {
 	for (size_t i = 0; i < count; i++) {
+		bool twice = i + 1 < count && mode_matches(&modes[i], &modes[i + 1]);
+		struct timing t = dmt_timing(&modes[i], twice ? REDUCED_BLANKING : FULL_BLANKING);
 		uint8_t byte = w->edid->data[at + i / 8], bit = 0x80 >> i % 8;
 
-		if (byte & bit && w->visit(w, &modes[i], NULL))
+		if (byte & bit && w->visit(w, &t))
 			edid_put_byte(w->edid, at + i / 8, byte & ~bit);
 	}
 }
 
-static void walk_standard(struct walk *w, size_t at, size_t count)
+static struct timing standard_timing(const struct bytes *edid, const uint8_t *d)
 {
 	static const unsigned int ratios[][2] = { { 16, 10 }, { 4, 3 }, { 5, 4 }, { 16, 9 } };
+	struct mode mode = { .width = (d[0] + 31) * 8, .hz = (d[1] & 63) + 60 };
+	struct timing t;
 
+	mode.height = mode.width * ratios[d[1] >> 6][1] / ratios[d[1] >> 6][0];
+	if (!(d[1] >> 6) && edid->data[EDID_VERSION + 1] < 3)
+		mode.height = mode.width;
+	t = dmt_timing(&mode, FULL_BLANKING);
+	return t.khz ? t : gtf_timing(&mode);
+}
+
+static void walk_standard(struct walk *w, size_t at, size_t count)
+{
 	for (; count--; at += 2) {
-		const uint8_t *d = w->edid->data + at;
-		struct mode mode = { .width = (d[0] + 31) * 8, .hz = (d[1] & 63) + 60 }, meant;
+		struct timing t = standard_timing(w->edid, w->edid->data + at), meant = t;
 
-		mode.height = mode.width * ratios[d[1] >> 6][1] / ratios[d[1] >> 6][0];
-		if (!(d[1] >> 6) && w->edid->data[EDID_VERSION + 1] < 3)
-			mode.height = mode.width;
 		/* This code cannot say 1366x768, so hosts take its neighbours for that. */
-		meant = mode;
-		if (mode.height == 765 || mode.height == 769)
-			meant = (struct mode) { 1366, 768, mode.hz, false };
-		if (d[0] > 1 && (w->visit(w, &mode, NULL) || w->visit(w, &meant, NULL)))
+		if (t.v.active == 765 || t.v.active == 769)
+			meant = dmt_timing(&(struct mode) { 1366, 768, 60, false }, FULL_BLANKING);
+		if (w->edid->data[at] > 1 && (w->visit(w, &t) || w->visit(w, &meant)))
 			edid_put(w->edid, at, "\1\1", 2);
 	}
+}
+
+/* Returns false if no standard timing says @t, or if all eight are in use. */
+bool add_standard_timing(struct bytes *edid, const struct timing *t)
+{
+	size_t at = EDID_STANDARD;
+
+	while (at < EDID_DESCRIPTORS && edid->data[at] > 1)
+		at += 2;
+	for (unsigned int second = 0; at < EDID_DESCRIPTORS && second < 256; second++) {
+		const uint8_t d[] = { t->h.active / 8 - 31, second };
+		struct timing said = standard_timing(edid, d);
+
+		if (d[0] > 1 && said.khz == t->khz && same_timing(&said, t)) {
+			edid_put(edid, at, d, sizeof(d));
+			return true;
+		}
+	}
+	return false;
 }
 
 /*
@@ -66,23 +94,26 @@ static void walk_standard(struct walk *w, size_t at, size_t count)
 static bool walk_cvt_code(struct walk *w, uint8_t *d)
 {
 	static const unsigned int ratios[][2] = { { 4, 3 }, { 16, 9 }, { 16, 10 }, { 15, 9 } };
-	static const struct { uint8_t bits, hz; } rates[] = {
-		{ 0x10, 50 }, { 0x09, 60 }, { 0x04, 75 }, { 0x02, 85 },
-	};
+	/* From the lowest bit on. The first is the one with reduced blanking. */
+	static const uint8_t rates[] = { 60, 85, 75, 60, 50 };
+	static const uint8_t preferred_bits[] = { 0x10, 0x09, 0x04, 0x02 };
 	const unsigned int *ratio = ratios[d[1] >> 2 & 3];
 	struct mode mode = { .height = ((d[1] >> 4 << 8 | d[0]) + 1) * 2 };
 	uint8_t left = d[2] & 31, preferred = d[2] >> 5 & 3;
 
 	mode.width = mode.height * ratio[0] / ratio[1] / 8 * 8;
 	for (size_t i = 0; i < ARRAY_SIZE(rates); i++) {
-		mode.hz = rates[i].hz;
-		if (left & rates[i].bits && w->visit(w, &mode, NULL))
-			left &= ~rates[i].bits;
+		struct timing t;
+
+		mode.hz = rates[i];
+		t = cvt_timing(&mode, i ? FULL_BLANKING : REDUCED_BLANKING);
+		if (left & 1 << i && w->visit(w, &t))
+			left &= ~(1 << i);
 	}
 	if (left == (d[2] & 31))
 		return true;
-	while (left && !(left & rates[preferred].bits))
-		preferred = (preferred + 1) % ARRAY_SIZE(rates);
+	while (left && !(left & preferred_bits[preferred]))
+		preferred = (preferred + 1) % ARRAY_SIZE(preferred_bits);
 	d[2] = preferred << 5 | left;
 	return left;
 }
@@ -116,13 +147,13 @@ void walk_base(struct walk *w)
 	for (size_t i = 0; i < base.timings;) {
 		struct timing timing = timing_decode(base.descriptors[i]);
 
-		if (!visit_timing(w, &timing)) {
+		if (!w->visit(w, &timing)) {
 			i++;
 			continue;
 		}
 		base_remove(&base, i);
 		base_store(&base, w->edid, false);
-		w->timings_changed = true;
+		w->order_changed = true;
 	}
 
 	walk_bits(w, EDID_ESTABLISHED, established, ARRAY_SIZE(established));

@@ -3,22 +3,6 @@
 #include "blocks.h"
 #include "timing.h"
 
-/* Within one block, whose checksum stays as right or as wrong as it was. */
-void edid_put(struct bytes *edid, size_t at, const void *data, size_t len)
-{
-	uint8_t *checksum = &edid->data[at | (EDID_BLOCK - 1)];
-
-	for (size_t i = 0; i < len; i++) {
-		*checksum += edid->data[at + i] - ((const uint8_t *)data)[i];
-		edid->data[at + i] = ((const uint8_t *)data)[i];
-	}
-}
-
-void edid_put_byte(struct bytes *edid, size_t at, uint8_t byte)
-{
-	edid_put(edid, at, &byte, 1);
-}
-
 /* Returns where it is, or 0. */
 size_t find_descriptor(const struct bytes *edid, uint8_t tag)
 {
@@ -78,13 +62,12 @@ static void make_room(struct base *base, struct bytes *edid, bool force)
 
 	if (base->timings > 1) {
 		struct timing timing = timing_decode(base->descriptors[index]);
-		struct mode mode = timing_mode(&timing);
 
 		if (move_to_cta(edid, base->descriptors[index])) {
 			base_remove(base, index);
 			return;
 		}
-		snprintf(what, sizeof(what), "the detailed timing of %s", mode_name(&mode));
+		snprintf(what, sizeof(what), "the detailed timing of %s", timing_name(&timing));
 	} else {
 		/* The last place has what is being added. Hosts need the name and the limits. */
 		for (index = base->count - 2; index > base->timings; index--)

@@ -18,8 +18,9 @@
 
 enum data_tag {
 	DATA_AUDIO = 1, DATA_VIDEO, DATA_VENDOR, DATA_SPEAKERS, DATA_EXTENDED = 0x700,
-	DATA_NATIVE = 0x708, DATA_PREFERENCES = 0x70d, DATA_420_ONLY, DATA_420_MAP,
-	DATA_SINK = 0x779,
+	DATA_VENDOR_VIDEO, DATA_HDR = 0x706, DATA_DYNAMIC_HDR,
+	DATA_NATIVE, DATA_PREFERENCES = 0x70d, DATA_420_ONLY, DATA_420_MAP,
+	DATA_SINK = 0x779, DATA_TONE_MAPPING,
 };
 
 /* The descriptors of the base block, without the unused ones. Timings come first. */
@@ -51,8 +52,6 @@ static inline size_t data_length(const uint8_t *block)
 }
 
 /* base.c */
-void edid_put(struct bytes *edid, size_t at, const void *data, size_t len);
-void edid_put_byte(struct bytes *edid, size_t at, uint8_t byte);
 size_t find_descriptor(const struct bytes *edid, uint8_t tag);
 void base_load(struct base *base, const struct bytes *edid);
 void base_insert(struct base *base, size_t index, const uint8_t *descriptor);
@@ -67,6 +66,7 @@ uint8_t *cta_find(struct cta *cta, enum data_tag tag, const char *oui);
 uint8_t *cta_find_forum(struct cta *cta);
 void cta_insert(struct cta *cta, uint8_t *block, uint8_t *at, const void *data, size_t len);
 void cta_remove(struct cta *cta, uint8_t *block, uint8_t *at, size_t len);
+void cta_remove_all(struct cta *cta, enum data_tag tag, const char *oui);
 void cta_forget_timing_order(struct bytes *edid);
 
 #endif

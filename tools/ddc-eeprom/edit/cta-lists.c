@@ -14,7 +14,7 @@ static unsigned int vic_of_hdmi(uint8_t code)
 
 static bool visit_vic(struct walk *w, unsigned int vic)
 {
-	return vic_timing(vic) && visit_timing(w, vic_timing(vic));
+	return vic_timing(vic) && w->visit(w, vic_timing(vic));
 }
 
 /* Returns the byte of HDMI's vendor block with the lengths of its two lists, or NULL. */
@@ -104,6 +104,7 @@ static void walk_codes(struct walk *w, struct cta *cta, uint8_t *block, size_t *
 {
 	enum data_tag tag = data_tag(block);
 
+	w->indirect = tag != DATA_VIDEO;
 	for (uint8_t *at = block + (tag == DATA_VIDEO ? 1 : 2); at <= block + data_length(block);) {
 		/* Among preferences, the numbers from 128 to 192 are no codes. */
 		if (!visit_vic(w, tag == DATA_PREFERENCES ? *at : svd_vic(*at))) {
@@ -111,21 +112,31 @@ static void walk_codes(struct walk *w, struct cta *cta, uint8_t *block, size_t *
 			at++;
 			continue;
 		}
+		w->order_changed |= tag == DATA_VIDEO && (!*index || *at != svd_vic(*at));
+		w->order_changed |= tag == DATA_PREFERENCES;
 		cta_remove(cta, block, at, 1);
 		if (tag == DATA_VIDEO && *index <= UINT8_MAX)
 			bytes_add_byte(dropped, *index);
 	}
+	w->indirect = false;
 }
 
 static void walk_hdmi_codes(struct walk *w, struct cta *cta)
 {
 	uint8_t *block = cta_find(cta, DATA_VENDOR, OUI_HDMI), *lengths = hdmi_lengths(block);
 
-	for (size_t i = lengths ? *lengths >> 5 : 0; i; i--) {
+	if (!lengths || !(*lengths >> 5))
+		return;
+	for (size_t i = *lengths >> 5; i; i--) {
 		if (visit_vic(w, vic_of_hdmi(lengths[i]))) {
 			cta_remove(cta, block, lengths + i, 1);
 			*lengths -= 1 << 5;
 		}
+	}
+	/* The fields for video go when they say nothing more. */
+	if (!*lengths && !lengths[-1]) {
+		cta_remove(cta, block, lengths - 1, 2);
+		block[8] &= ~0x20;
 	}
 }
 
@@ -134,13 +145,16 @@ static void walk_data_blocks(struct walk *w, struct cta *cta, size_t *index, str
 	for (uint8_t *block = cta->data; block < cta->data + cta->data_len;) {
 		unsigned int tag = data_tag(block);
 		size_t before = data_length(block), empty = tag >= DATA_EXTENDED;
+		/* Video formats, and DisplayID's timings of the types VII, VIII and X */
+		bool unread = tag == 6 || tag == 0x722 || tag == 0x723 || tag == 0x72a;
 
 		if (tag == DATA_VIDEO || tag == DATA_420_ONLY || tag == DATA_PREFERENCES)
 			walk_codes(w, cta, block, index, dropped);
-		/* Video formats, and DisplayID's timings of the types VII, VIII and X */
-		w->incomplete |= tag == 6 || tag == 0x722 || tag == 0x723 || tag == 0x72a;
+		w->incomplete |= unread && !w->strict;
+		w->order_changed |= unread && w->strict;
 
-		if (data_length(block) < before && data_length(block) == empty)
+		if ((unread && w->strict) ||
+		    (data_length(block) < before && data_length(block) == empty))
 			cta_remove(cta, NULL, block, 1 + data_length(block));
 		else
 			block += 1 + data_length(block);
@@ -152,13 +166,13 @@ static void walk_timings(struct walk *w, struct cta *cta)
 	for (uint8_t *d = cta->timings; d < cta->timings + cta->timings_len;) {
 		struct timing timing = timing_decode(d);
 
-		if (!is_timing(d) || !visit_timing(w, &timing)) {
+		if (!is_timing(d) || !w->visit(w, &timing)) {
 			d += EDID_DESCRIPTOR_SIZE;
 			continue;
 		}
 		cta->timings_len -= EDID_DESCRIPTOR_SIZE;
 		memmove(d, d + EDID_DESCRIPTOR_SIZE, cta->timings + cta->timings_len - d);
-		w->timings_changed = true;
+		w->order_changed = true;
 	}
 }
 
@@ -179,8 +193,75 @@ void walk_cta(struct walk *w)
 	bytes_free(&dropped);
 }
 
+/* As cta_store(), but it makes room by giving up last timings that a code of the block says too. */
+bool cta_store_tightly(struct cta *cta, struct bytes *edid)
+{
+	uint8_t *video = cta_find(cta, DATA_VIDEO, NULL);
+
+	for (size_t at = cta->timings_len; !cta_store(cta, edid);) {
+		struct timing t;
+
+		if (!at || !video)
+			return false;
+		at -= EDID_DESCRIPTOR_SIZE;
+		t = timing_decode(cta->timings + at);
+		for (size_t i = data_length(video); i; i--) {
+			const struct timing *coded = vic_timing(svd_vic(video[i]));
+
+			if (coded && same_timing(coded, &t)) {
+				cta->timings_len -= EDID_DESCRIPTOR_SIZE;
+				memmove(cta->timings + at, cta->timings + at + EDID_DESCRIPTOR_SIZE,
+					cta->timings_len - at);
+				break;
+			}
+		}
+	}
+	return true;
+}
+
+/*
+ * Some HDMI sources read nothing but the codes. A new one goes last, so that the others keep
+ * their places. Returns whether a code stands for @t now.
+ */
+bool add_vic(struct bytes *edid, const struct timing *t)
+{
+	struct mode mode = timing_mode(t);
+	uint8_t vic = find_vic(&mode), *block;
+	struct cta cta = { }, last = { };
+	size_t video = SIZE_MAX;
+
+	if (!vic || !same_timing(t, vic_timing(vic)))
+		return false;
+	while (cta_next(&cta, edid)) {
+		if (!last.at && edid->data[cta.at + CTA_REVISION] >= 3)
+			last = cta;
+		for (uint8_t *b = cta.data; b < cta.data + cta.data_len; b += 1 + data_length(b)) {
+			enum data_tag tag = data_tag(b);
+
+			if (tag != DATA_VIDEO && tag != DATA_420_ONLY)
+				continue;
+			for (size_t i = tag == DATA_VIDEO ? 1 : 2; i <= data_length(b); i++)
+				if (vic_timing(svd_vic(b[i])) == vic_timing(vic))
+					return tag == DATA_VIDEO;
+			if (tag == DATA_VIDEO) {
+				last = cta;
+				video = b - cta.data;
+			}
+		}
+	}
+	if (!last.at)
+		return false;
+	if (video == SIZE_MAX || data_length(last.data + video) == 31) {
+		video = last.data_len;
+		cta_insert(&last, NULL, last.data + video, &(uint8_t) { DATA_VIDEO << 5 }, 1);
+	}
+	block = last.data + video;
+	cta_insert(&last, block, block + 1 + data_length(block), &vic, 1);
+	return cta_store_tightly(&last, edid);
+}
+
 /* HDMI 2.1 has a flag for a sink that lists a 4K mode by both of its codes. */
-void update_uhd_flag(struct bytes *edid)
+void update_uhd_flag(struct bytes *edid, bool may_set)
 {
 	struct cta cta = { };
 
@@ -188,7 +269,7 @@ void update_uhd_flag(struct bytes *edid)
 		uint8_t *lengths = hdmi_lengths(cta_find(&cta, DATA_VENDOR, OUI_HDMI));
 		uint8_t *video = cta_find(&cta, DATA_VIDEO, NULL), *forum = cta_find_forum(&cta);
 
-		if (!forum)
+		if (!forum || !(may_set || forum[7] & UHD_VIC_FLAG))
 			continue;
 		forum[7] &= ~UHD_VIC_FLAG;
 		for (size_t i = lengths && video ? *lengths >> 5 : 0; i; i--)

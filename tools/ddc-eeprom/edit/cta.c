@@ -25,9 +25,16 @@ bool cta_next(struct cta *cta, const struct bytes *edid)
 	cta->data_len = block[CTA_REVISION] < 3 ? 0 : start - CTA_DATA;
 	memcpy(cta->data, block + CTA_DATA, cta->data_len);
 	/* Some EDIDs' last data block claims more bytes than there are. */
-	for (size_t at = 0; at < cta->data_len; at += 1 + data_length(cta->data + at))
-		if (at + data_length(cta->data + at) >= cta->data_len)
-			cta->data[at] = (cta->data[at] & ~31) | (cta->data_len - at - 1);
+	for (size_t at = 0; at < cta->data_len; at += 1 + data_length(cta->data + at)) {
+		size_t left = cta->data_len - at - 1;
+
+		if (data_length(cta->data + at) <= left)
+			continue;
+		cta->data[at] = (cta->data[at] & ~31) | left;
+		/* So little is no whole entry of any list. */
+		if (left < 3)
+			cta->data_len = at;
+	}
 	return true;
 }
 
@@ -98,19 +105,24 @@ void cta_remove(struct cta *cta, uint8_t *block, uint8_t *at, size_t len)
 		*block -= len;
 }
 
+void cta_remove_all(struct cta *cta, enum data_tag tag, const char *oui)
+{
+	for (uint8_t *block; (block = cta_find(cta, tag, oui));)
+		cta_remove(cta, NULL, block, 1 + data_length(block));
+}
+
 /* What refers to the detailed timings by their numbers must go when those change. */
 void cta_forget_timing_order(struct bytes *edid)
 {
 	struct cta cta = { };
 
 	while (cta_next(&cta, edid)) {
-		uint8_t flags = edid->data[cta.at + CTA_FLAGS], *block;
+		uint8_t flags = edid->data[cta.at + CTA_FLAGS];
 
 		if (flags & NATIVE_COUNT)
 			edid_put_byte(edid, cta.at + CTA_FLAGS, (flags & ~NATIVE_COUNT) | 1);
-		while ((block = cta_find(&cta, DATA_PREFERENCES, NULL) ?:
-				cta_find(&cta, DATA_NATIVE, NULL)))
-			cta_remove(&cta, NULL, block, 1 + data_length(block));
+		cta_remove_all(&cta, DATA_PREFERENCES, NULL);
+		cta_remove_all(&cta, DATA_NATIVE, NULL);
 		cta_store(&cta, edid);
 	}
 }

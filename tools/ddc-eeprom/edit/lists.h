@@ -6,20 +6,22 @@
 #include "blocks.h"
 #include "timing.h"
 
-/* @visit is called for each mode, with its timing if the list gives one. True drops the mode. */
+/* One pass over all lists. @visit is called for each mode, and true drops it. */
 struct walk {
 	struct bytes *edid;
-	bool (*visit)(struct walk *walk, const struct mode *mode, const struct timing *timing);
-	bool timings_changed;	/* a detailed timing was dropped */
-	bool incomplete;	/* there is a list of a kind that is not read */
+	bool (*visit)(struct walk *walk, const struct timing *timing);
+	bool strict;		/* remove what could name other modes and is not read */
+	bool indirect;		/* during @visit: the mode is for 4:2:0 alone, or a mere mention */
+	bool order_changed;	/* a mode was dropped whose place or flag gave it a rank */
+	bool incomplete;	/* a list is left that is not read */
 };
 
-static inline bool visit_timing(struct walk *walk, const struct timing *timing)
-{
-	struct mode mode = timing_mode(timing);
-
-	return walk->visit(walk, &mode, timing);
-}
+/* What the modes of a list need of the range limits */
+struct span {
+	double least_hz, most_hz;
+	double least_line_khz, most_line_khz;
+	unsigned int khz, width;
+};
 
 /* A short video descriptor has a flag for a native mode only among the first 64 codes. */
 static inline unsigned int svd_vic(uint8_t svd)
@@ -29,12 +31,30 @@ static inline unsigned int svd_vic(uint8_t svd)
 
 /* base-lists.c, cta-lists.c and displayid.c */
 void walk_base(struct walk *walk);
+bool add_standard_timing(struct bytes *edid, const struct timing *t);
 void walk_cta(struct walk *walk);
+bool cta_store_tightly(struct cta *cta, struct bytes *edid);
+bool add_vic(struct bytes *edid, const struct timing *t);
+void update_uhd_flag(struct bytes *edid, bool may_set);
 void walk_displayid(struct walk *walk);
-void update_uhd_flag(struct bytes *edid);
+void displayid_prefer(struct bytes *edid, const struct timing *t);
+bool displayid_lacks_preferred(struct bytes *edid);
+
+/* modes.c */
+void cover_all_modes(struct bytes *edid);
+
+/* preferred.c */
+void get_picture_size(const struct bytes *edid, uint8_t size[3]);
+void add_timing(struct bytes *edid, const struct timing *t, const uint8_t size[3]);
+void set_preferred(struct bytes *edid, const struct timing *t, const uint8_t size[3]);
+void confirm_preferred(struct bytes *edid);
 
 /* limits.c */
-void widen_range_limits(struct bytes *edid, const struct timing *t);
+void span_add(struct span *span, const struct timing *t);
+void widen_range_limits(struct bytes *edid, const struct span *span);
+void narrow_range_limits(struct bytes *edid, const struct span *span, bool both_ends);
+unsigned int clock_limit(const struct bytes *edid);
 void raise_tmds_limit(struct bytes *edid, unsigned int khz, unsigned int fastest_khz);
+void lower_tmds_limit(struct bytes *edid, unsigned int khz);
 
 #endif

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* From the text of --mode, --drop-mode and --modeline to a mode or a timing. */
+/* From the text of an option to a mode or a timing. */
 #include <ctype.h>
 #include <stdlib.h>
 
@@ -32,33 +32,51 @@ struct mode parse_mode(const char *option, const char *text)
 	return mode;
 }
 
-/* CTA-861's timing if it has one, and else CVT's. A mode without a rate has 60 Hz. */
-struct timing choose_timing(const char *text)
+/* CTA-861's timing if it has one, else DMT's, else CVT's. A mode without a rate has 60 Hz. */
+struct timing choose_timing(const char *option, const char *text, enum blanking blanking)
 {
-	struct mode mode = parse_mode("--mode", text);
-	struct timing t, cvt;
+	struct mode mode = parse_mode(option, text);
+	struct timing t;
+	double error;
 
 	mode.hz = mode.hz ?: 60;
+	if (find_vic(&mode)) {
+		t = *vic_timing(find_vic(&mode));
+		if (mode.hz < timing_mode(&t).hz * 0.9995 && mode.hz != (unsigned int)mode.hz)
+			t.khz = t.khz * 1000ULL / 1001;
+		return t;
+	}
+	/* A whole number is a mode's name, and any other is meant exactly. */
+	t = dmt_timing(&mode, blanking);
+	error = timing_mode(&t).hz - mode.hz;
+	if (t.khz && (mode.hz == (unsigned int)mode.hz || (error > -0.1 && error < 0.1)))
+		return t;
+	if (mode.interlaced)
+		fail(EXIT_INPUT, "CTA-861 has no %s: give its timing with --modeline", text);
 	if (mode.hz * (mode.width + 160) * (mode.height + 15) > 2e9)
 		fail(EXIT_INPUT, "%s needs a pixel clock above an EDID's 655 MHz", text);
-	cvt = cvt_timing(&mode);
-	if (!find_vic(&mode) && mode.interlaced)
-		fail(EXIT_INPUT, "CTA-861 has no %s: give its timing with --modeline", text);
-	if (!find_vic(&mode))
-		return cvt;
+	return cvt_timing(&mode, blanking);
+}
 
-	t = *vic_timing(find_vic(&mode));
-	if (mode.hz < timing_mode(&t).hz * 0.9995 && mode.hz != (unsigned int)mode.hz)
-		t.khz = t.khz * 1000 / 1001;
-	if (timing_misfit(&t) && !timing_misfit(&cvt) && !mode.interlaced)
-		fail(EXIT_INPUT, "CTA-861's %s does not fit: %s. For CVT's timing, use\n"
-		     "  --modeline '%.2f %u %u %u %u %u %u %u %u +hsync -vsync'",
-		     text, timing_misfit(&t), cvt.khz / 1000.0,
-		     cvt.h.active, cvt.h.active + cvt.h.front,
-		     cvt.h.active + cvt.h.front + cvt.h.sync, cvt.h.active + cvt.h.blank,
-		     cvt.v.active, cvt.v.active + cvt.v.front,
-		     cvt.v.active + cvt.v.front + cvt.v.sync, cvt.v.active + cvt.v.blank);
-	return t;
+/* Leaves by fail() if no descriptor can hold @t, and names a timing that would do. */
+void must_fit(const struct timing *t)
+{
+	struct mode mode = timing_mode(t);
+	struct timing cvt = { };
+
+	if (!timing_misfit(t))
+		return;
+	if (!t->interlaced && find_vic(&mode) && t->khz < 2000000)
+		cvt = cvt_timing(&mode, REDUCED_BLANKING);
+	if (timing_misfit(&cvt))
+		fail(EXIT_INPUT, "%s does not fit: %s", timing_name(t), timing_misfit(t));
+	fail(EXIT_INPUT, "CTA-861's %s does not fit: %s. For CVT's timing, use\n"
+	     "  --modeline '%.2f %u %u %u %u %u %u %u %u +hsync -vsync'",
+	     timing_name(t), timing_misfit(t), cvt.khz / 1000.0,
+	     cvt.h.active, cvt.h.active + cvt.h.front,
+	     cvt.h.active + cvt.h.front + cvt.h.sync, cvt.h.active + cvt.h.blank,
+	     cvt.v.active, cvt.v.active + cvt.v.front,
+	     cvt.v.active + cvt.v.front + cvt.v.sync, cvt.v.active + cvt.v.blank);
 }
 
 static struct axis axis_of(const double *n, bool positive)

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 #include "timing.h"
 
-#define CVT_BLANK_US	460
+/* A descriptor whose clock is less looks like an unused one, or like one with text. */
+#define LEAST_KHZ 2580
 
 struct mode timing_mode(const struct timing *t)
 {
@@ -21,62 +22,21 @@ bool mode_matches(const struct mode *wanted, const struct mode *mode)
 }
 
 /* The text is good until the next call. */
-const char *mode_name(const struct mode *mode)
+const char *timing_name(const struct timing *t)
 {
 	static char name[48];
 
-	snprintf(name, sizeof(name), "%ux%u%s@%.0f", mode->width, mode->height,
-		 mode->interlaced ? "i" : "", mode->hz);
+	snprintf(name, sizeof(name), "%ux%u%s@%.0f", t->h.active, t->v.active,
+		 t->interlaced ? "i" : "", timing_mode(t).hz);
 	return name;
 }
 
-/* In CVT, the length of the vertical sync tells the aspect ratio. */
-static unsigned int cvt_vsync(const struct mode *mode)
+/* A code stands for 1000/1001 of its rate too, and a descriptor rounds the clock. */
+bool same_timing(const struct timing *a, const struct timing *b)
 {
-	static const unsigned int ratios[][3] = {
-		{ 4, 3, 4 }, { 16, 9, 5 }, { 16, 10, 6 }, { 5, 4, 7 }, { 15, 9, 7 },
-	};
-
-	for (size_t i = 0; i < ARRAY_SIZE(ratios); i++)
-		if (mode->height * ratios[i][0] / ratios[i][1] == mode->width)
-			return ratios[i][2];
-	return 10;
-}
-
-static struct timing reduced_blanking(const struct mode *mode, int version)
-{
-	double line_us = (1e6 / mode->hz - CVT_BLANK_US) / mode->height;
-	struct timing t = {
-		.h = { mode->width, 48, 32, 160, true },
-		.v = { mode->height, 3, cvt_vsync(mode), CVT_BLANK_US / line_us + 1, false },
-	};
-	unsigned int step_khz = 250, least_blank = t.v.front + t.v.sync + 7;
-
-	if (version == 2) {
-		t.h = (struct axis) { mode->width, 8, 32, 80, true };
-		t.v.sync = 8;
-		step_khz = 1;
-		least_blank = 1 + t.v.sync + 6;
-	}
-	if (t.v.blank < least_blank)
-		t.v.blank = least_blank;
-	/* Here the back porch is fixed, but it must take what a descriptor's front porch cannot. */
-	if (version == 2)
-		t.v.front = t.v.blank - t.v.sync - 6 < 63 ? t.v.blank - t.v.sync - 6 : 63;
-
-	t.khz = mode->hz * (t.h.active + t.h.blank) * (t.v.active + t.v.blank) / 1000 / step_khz;
-	t.khz *= step_khz;
-	return t;
-}
-
-/* VESA's CVT with reduced blanking. Its second version takes any width, and a slower clock. */
-struct timing cvt_timing(const struct mode *mode)
-{
-	struct timing t = reduced_blanking(mode, 1);
-
-	if (mode->width % 8 || t.khz > HDMI_2_KHZ)
-		return reduced_blanking(mode, 2);
-	return t;
+	return a->h.active == b->h.active && a->v.active == b->v.active &&
+	       a->h.blank == b->h.blank && a->v.blank == b->v.blank &&
+	       a->interlaced == b->interlaced && a->khz < b->khz * 1.002 && b->khz < a->khz * 1.002;
 }
 
 /* A descriptor counts the lines of one field. */
@@ -98,7 +58,7 @@ const char *timing_misfit(const struct timing *t)
 	} fields[] = {
 		{ "width", t->h.active, 1, 4095 },
 		{ "height", v.active, 1, 4095 },
-		{ "pixel clock in kHz", t->khz, 10000, 655350 },
+		{ "pixel clock in kHz", t->khz, LEAST_KHZ, 655350 },
 		{ "horizontal blanking", t->h.blank, t->h.front + t->h.sync + 1, 4095 },
 		{ "vertical blanking", v.blank, v.front + v.sync + 1, 4095 },
 		{ "horizontal front porch", t->h.front, 1, 1023 },

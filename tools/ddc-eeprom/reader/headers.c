@@ -23,7 +23,7 @@ static bool is_one_of(struct token t, const char * const *spellings)
 static const char *find_header(struct token t)
 {
 	for (const char *c = t.digits; (c = memmem(c, t.end - c, "00", 2)); c++)
-		if (!strncasecmp(c, "00ffffffffffff00", 16))
+		if (!strncasecmp(c, HEADER_DIGITS, strlen(HEADER_DIGITS)))
 			return c;
 	return NULL;
 }

@@ -4,7 +4,6 @@
 #include "table.h"
 
 #define MAX_SPAN	(1 << 20)	/* that a "*" may stand for */
-#define ENOUGH_ROWS	12		/* to be sure of the radix */
 
 /* Checks a row's offset, and fills in what a "*" before it stood for. */
 bool follow_offset(struct table *t, struct token label, bool star)
@@ -67,45 +66,4 @@ void end_at_length(struct table *t, struct token label, bool star)
 		r->bytes.len = offset - t->origin;
 		r->agreements++;
 	}
-}
-
-/* Offsets that begin at 0 and then change must mean something, or rows are lost or mixed up. */
-static bool seems_counted(struct reading *r, const char *line, struct token first)
-{
-	struct table t = { .r = r, .prefix = line, .prefix_end = first.start };
-	const char *end = line_end(first.start);
-	struct token a = { }, b = { };
-	uint64_t x, y;
-
-	return end && match_prefix(&t, line, &a) && match_prefix(&t, end + 1, &b) &&
-	       token_value(a, 16, &x) && token_value(b, 16, &y) && !x && y;
-}
-
-/* With the offsets that agree most often, or else with none. */
-void read_best_rows(struct reading *r, const char *line, struct token first, size_t most)
-{
-	/* After a "*", any radix may fit. Seven digits are od's, unless hexdump's words follow. */
-	bool od = token_in_line(line).len == 7 && r->notation->digits != 4;
-	const unsigned int radixes[] = { od ? 8 : 16, od ? 16 : 8, 10 };
-	bool labelled = first.start - line <= LONGEST_PREFIX && line_end(first.start) &&
-			token_in_line(line).start < first.start;
-	size_t most_agreements = 0;
-	unsigned int best = 0;
-	bool done = false;
-
-	for (size_t i = 0; i < ARRAY_SIZE(radixes) && labelled && !done; i++) {
-		r->offset_radix = radixes[i];
-		read_rows(r, line, first, most);
-		if (r->agreements > most_agreements) {
-			most_agreements = r->agreements;
-			best = radixes[i];
-			done = r->agreements > ENOUGH_ROWS;
-		}
-	}
-	if (done)
-		return;
-	r->offset_radix = best;
-	read_rows(r, line, first, most);
-	if (!best && labelled && r->rows > 1 && seems_counted(r, line, first))
-		r->offsets = OFFSETS_BREAK;
 }

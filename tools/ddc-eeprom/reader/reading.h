@@ -33,7 +33,7 @@ struct reading {
 	bool swapped;
 	bool marked;		/* its numbers have a mark, so other numbers are not data */
 	bool anchored;		/* it must begin with the header, and ends before another */
-	unsigned int offset_radix;	/* for read_rows(); 0 if rows have no offsets */
+	unsigned int offset_radix;	/* 0 if rows have no offsets */
 
 	/* Out */
 	struct bytes bytes;

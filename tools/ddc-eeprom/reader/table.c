@@ -6,7 +6,9 @@
 #include "../edid.h"
 #include "table.h"
 
-#define LONGEST_GAP 12
+#define LONGEST_GAP	12
+#define ENOUGH_ROWS	12	/* to be sure of the radix */
+#define COLUMNS		"00 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D 0E 0F\n"
 
 /* The lines since the last row. */
 struct gap {
@@ -33,6 +35,9 @@ static void widen(struct table *t, struct gap *gap, const char *line)
 {
 	struct token word = first_word(t, line);
 
+	/* SwitchResX heads each block so, and the rows' numbers vouch for what follows. */
+	if (t->r->offsets && starts_with(word.start, COLUMNS))
+		word.len = 0;
 	if (word.len && !gap->prose) {
 		end_at_length(t, word, gap->star);
 		gap->prose = line;
@@ -119,7 +124,7 @@ static const char *add_row(struct table *t, const struct gap *gap, struct token 
 }
 
 /* @first is in @line, and its row has at most @most bytes. */
-void read_rows(struct reading *r, const char *line, struct token first, size_t most)
+static void read_rows(struct reading *r, const char *line, struct token first, size_t most)
 {
 	struct table t = { .r = r };
 	struct gap gap = { };
@@ -141,6 +146,47 @@ void read_rows(struct reading *r, const char *line, struct token first, size_t m
 		at = add_row(&t, &gap, first);
 		gap = (struct gap) { };
 	}
+}
+
+/* Offsets that begin at 0 and then change must mean something, or rows are lost or mixed up. */
+static bool seems_counted(struct reading *r, const char *line, struct token first)
+{
+	struct table t = { .r = r, .prefix = line, .prefix_end = first.start };
+	const char *end = line_end(first.start);
+	struct token a = { }, b = { };
+	uint64_t x, y;
+
+	return end && match_prefix(&t, line, &a) && match_prefix(&t, end + 1, &b) &&
+	       token_value(a, 16, &x) && token_value(b, 16, &y) && !x && y;
+}
+
+/* With the offsets that agree most often, or else with none. */
+void read_best_rows(struct reading *r, const char *line, struct token first, size_t most)
+{
+	bool labelled = first.start - line <= LONGEST_PREFIX && line_end(first.start) &&
+			token_in_line(line).start < first.start;
+	/* After a "*", any radix may fit. Seven digits are od's, unless hexdump's words follow. */
+	bool od = labelled && token_in_line(line).len == 7 && r->notation->digits != 4;
+	const unsigned int radixes[] = { od ? 8 : 16, od ? 16 : 8, 10 };
+	size_t most_agreements = 0;
+	unsigned int best = 0;
+	bool done = false;
+
+	for (size_t i = 0; i < ARRAY_SIZE(radixes) && labelled && !done; i++) {
+		r->offset_radix = radixes[i];
+		read_rows(r, line, first, most);
+		if (r->agreements > most_agreements) {
+			most_agreements = r->agreements;
+			best = radixes[i];
+			done = r->agreements > ENOUGH_ROWS;
+		}
+	}
+	if (done)
+		return;
+	r->offset_radix = best;
+	read_rows(r, line, first, most);
+	if (!best && labelled && r->rows > 1 && seems_counted(r, line, first))
+		r->offsets = OFFSETS_BREAK;
 }
 
 /* For rows that begin like an EDID: cuts off what is no part of it, and returns any doubt. */

@@ -37,7 +37,4 @@ bool follow_offset(struct table *t, struct token label, bool star);
 bool restart_offsets(struct table *t, struct token label);
 void end_at_length(struct table *t, struct token label, bool star);
 
-/* table.c */
-void read_rows(struct reading *r, const char *line, struct token first, size_t most);
-
 #endif

@@ -7,10 +7,15 @@
 #define LONGEST_LINE	600
 #define LONGEST_COMMENT	4096
 
-static const char *word_end(const char *at)
+/* A very long word is cut after an EDID header, at which any reading of it ends. */
+static const char *word_end(const char *start)
 {
-	while (is_word_char(*at))
-		at++;
+	const char *at = start;
+
+	for (; is_word_char(*at); at++)
+		if (at - start > LONGEST_LINE && *at == '0' &&
+		    !strncasecmp(at, HEADER_DIGITS, strlen(HEADER_DIGITS)))
+			return at + strlen(HEADER_DIGITS);
 	return at;
 }
 

@@ -5,6 +5,8 @@
 
 #include "../util.h"
 
+#define HEADER_DIGITS "00ffffffffffff00"
+
 struct token {
 	const char *start, *end;	/* equal at the end of the text */
 	const char *digits;		/* without a mark such as 0x, 8'h or a final h */
