@@ -13,7 +13,7 @@ modules:
 	@tools/link-sources build/modules Kbuild drivers
 	$(MAKE) -C $(KDIR) M=$(CURDIR)/build/modules modules
 
-tools: $(O)/ddc-eeprom
+tools: $(O)/ddc-eeprom $(O)/hv5812-clock
 
 OVERLAYS := $(patsubst dts/overlays/%-overlay.dts,build/overlays/%.dtbo, \
 	$(wildcard dts/overlays/*-overlay.dts))
@@ -65,7 +65,7 @@ clean:
 
 help:
 	@echo 'make            modules for the running kernel (or KDIR=), in build/modules'
-	@echo 'make tools      build/ddc-eeprom'
+	@echo 'make tools      build/ddc-eeprom and build/hv5812-clock'
 	@echo 'make overlays   the Raspberry Pi overlays, in build/overlays'
 	@echo 'make install    modules through DKMS, overlays, tools and what they need (DESTDIR= stages)'
 	@echo 'make uninstall  remove them'

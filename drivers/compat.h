@@ -18,12 +18,17 @@
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 3, 0)
 #define COMPAT_I2C_PROBE probe_new
+#define spi_get_csgpiod(spi, index) ((void)(index), (spi)->cs_gpiod)
 #else
 #define COMPAT_I2C_PROBE probe
 #endif
 
 #if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 4, 0)
 #include <linux/hex.h>
+#endif
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 6, 0)
+#define SPI_CONTROLLER_GPIO_SS SPI_MASTER_GPIO_SS
 #endif
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 8, 0)

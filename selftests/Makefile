@@ -16,9 +16,12 @@ REPLAY := selftests/eeprom/replay.c selftests/eeprom/vcd.c
 
 # What every guest has in its PATH
 guest-tools: $(addprefix $(O)/bin/,ddc-eeprom tube replay hv5812-find-wiring hv5812-overlay \
-	hv5812-clock hv5812-lib.sh hv5812-tree.sh wiring.awk check.awk)
+	hv5812-clock hv5812-lib.sh hv5812-tree.sh wiring.awk check.awk display.dtsi hv5812.dtsi \
+	hv5812-spi-parameters.dtsi hv5812-gpio-parameters.dtsi)
 
-$(O)/bin/ddc-eeprom: $(O)/ddc-eeprom
+$(O)/bin/ddc-eeprom $(O)/bin/hv5812-clock: $(O)/bin/%: $(O)/%
+	$(COPY)
+$(O)/bin/%.dtsi: dts/overlays/%.dtsi
 	$(COPY)
 $(O)/bin/hv5812-%: tools/hv5812/hv5812-%
 	$(COPY)

@@ -5,10 +5,13 @@
 #include <linux/property.h>
 
 #include "display/hv5812-line.h"
-#include "hv5812-leds.h"
 #include "hv5812.h"
 
 #define HV5812_MAX_CHIPS 8
+
+static bool ignore_display;
+module_param(ignore_display, bool, 0644);
+MODULE_PARM_DESC(ignore_display, "Bind the next chips as plain LEDs, to find their wiring");
 
 void hv5812_shutdown(struct device *dev)
 {
@@ -46,21 +49,6 @@ static void hv5812_panic_unregister(void *nb)
 	atomic_notifier_chain_unregister(&panic_notifier_list, nb);
 }
 
-static void hv5812_put_node(void *node)
-{
-	fwnode_handle_put(node);
-}
-
-static struct fwnode_handle *devm_hv5812_get_display(struct device *dev)
-{
-	struct fwnode_handle *node = device_get_named_child_node(dev, "display");
-	int ret = devm_add_action_or_reset(dev, hv5812_put_node, node);
-
-	if (ret)
-		return ERR_PTR(ret);
-	return fwnode_device_is_available(node) ? node : NULL;
-}
-
 /* The Pi 5's GPIOs are behind PCIe, where writes can arrive closer together than they left. */
 static bool hv5812_posts_writes(struct device *dev, const char *gpios)
 {
@@ -90,25 +78,19 @@ static int hv5812_read_chain(struct hv5812_wiring *w, struct hv5812_bus *bus)
 	bus->margin_ns = 2 * DIV_ROUND_UP(NSEC_PER_SEC / HZ, loops_per_jiffy);
 	bus->posted = hv5812_posts_writes(dev, "clock-gpios") ||
 		      hv5812_posts_writes(dev, "strobe-gpios");
-
 	w->channels = bus->channels;
-	if (device_property_present(dev, "active-low"))
-		bitmap_set(w->active_low.bits, 0, w->channels);
 	return 0;
 }
 
-/* Reads all of the firmware node, before any pin or supply is touched. */
-static struct hv5812_leds *devm_hv5812_parse(struct hv5812 *hv, struct hv5812_bus *bus,
-					     struct fwnode_handle *display)
+/* Reads the rest of the firmware node, before any pin or supply is touched. */
+static struct hv5812_leds *devm_hv5812_parse(struct hv5812 *hv, struct fwnode_handle *display)
 {
 	const struct hv5812_picture *p = &hv->wanted.picture;
 	struct hv5812_wiring *w = &hv->wiring;
 	struct hv5812_leds *leds;
 	int ret;
 
-	ret = hv5812_read_chain(w, bus);
-	if (!ret && display)
-		ret = hv5812_wire_display(w, display);
+	ret = display ? hv5812_wire_display(w, display) : 0;
 	if (ret)
 		return ERR_PTR(ret);
 	ret = hv5812_wanted_init(&hv->wanted, w, display);
@@ -137,9 +119,6 @@ static int devm_hv5812_start(struct device *dev, struct hv5812 *hv, struct hv581
 	ret = hv5812_output_init(&hv->output, bus, &hv->wiring, !hv->power.vdd.regulator);
 	if (ret)
 		return ret;
-	ret = hv5812_keep_vdd(&hv->power, dev);
-	if (ret)
-		return dev_err_probe(dev, ret, "cannot switch on vdd-supply\n");
 
 	hv->panic_notifier.notifier_call = hv5812_panic_notify;
 	atomic_notifier_chain_register(&panic_notifier_list, &hv->panic_notifier);
@@ -162,10 +141,20 @@ int hv5812_probe(struct device *dev, struct hv5812_bus *bus)
 	hv->wiring.dev = dev;
 	dev_set_drvdata(dev, hv);
 
-	display = devm_hv5812_get_display(dev);
-	if (IS_ERR(display))
-		return PTR_ERR(display);
-	leds = devm_hv5812_parse(hv, bus, display);
+	display = device_get_named_child_node(dev, "display");
+	ret = devm_add_action_or_reset(dev, hv5812_put_node, display);
+	if (ret)
+		return ret;
+	ret = hv5812_read_chain(&hv->wiring, bus);
+	if (ret)
+		return ret;
+	/* An ignored display's Nixies must stay dark too. */
+	if (device_property_present(dev, "active-low") ||
+	    (ignore_display && fwnode_property_present(display, "active-low")))
+		bitmap_set(hv->wiring.active_low.bits, 0, bus->channels);
+	if (ignore_display || !fwnode_device_is_available(display))
+		display = NULL;
+	leds = devm_hv5812_parse(hv, display);
 	if (IS_ERR(leds))
 		return PTR_ERR(leds);
 

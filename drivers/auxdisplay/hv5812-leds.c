@@ -4,14 +4,14 @@
 #include <linux/string.h>
 #include <uapi/linux/uleds.h>
 
-#include "hv5812-leds.h"
+#include "hv5812-picture.h"
 
 struct hv5812_led {
 	struct led_classdev cdev;
 	struct hv5812_wanted *wanted;
 	struct fwnode_handle *node;	/* NULL for a channel that has none */
 	struct hv5812_frame *frame;	/* in the wanted picture */
-	u32 channel;
+	struct hv5812_frame channels;
 };
 
 struct hv5812_leds {
@@ -21,31 +21,28 @@ struct hv5812_leds {
 	struct hv5812_led *leds[];
 };
 
-static void hv5812_led_set(struct led_classdev *cdev, enum led_brightness brightness)
-{
-	struct hv5812_led *led = container_of(cdev, struct hv5812_led, cdev);
-
-	guard(raw_spinlock_irqsave)(&led->wanted->lock);
-	if (test_bit(led->channel, led->frame->bits) == !!brightness)
-		return;
-	__change_bit(led->channel, led->frame->bits);
-	hv5812_changed(led->wanted);
-}
-
 static enum led_brightness hv5812_led_get(struct led_classdev *cdev)
 {
 	struct hv5812_led *led = container_of(cdev, struct hv5812_led, cdev);
 
-	return test_bit(led->channel, led->frame->bits);
+	return bitmap_intersects(led->frame->bits, led->channels.bits, HV5812_MAX_CHANNELS);
 }
 
-static void hv5812_led_put_node(void *node)
+static void hv5812_led_set(struct led_classdev *cdev, enum led_brightness brightness)
 {
-	fwnode_handle_put(node);
+	struct hv5812_led *led = container_of(cdev, struct hv5812_led, cdev);
+	struct hv5812_wanted *wanted = led->wanted;
+
+	guard(raw_spinlock_irqsave)(&wanted->lock);
+	if (hv5812_led_get(cdev) == !!brightness)
+		return;
+	bitmap_xor(led->frame->bits, led->frame->bits, led->channels.bits, HV5812_MAX_CHANNELS);
+	hv5812_changed(wanted);
+	wanted->picture.blinking = true;
 }
 
 static int hv5812_led_add(struct hv5812_leds *leds, struct fwnode_handle *node,
-			  struct hv5812_frame *frame, u32 channel)
+			  struct hv5812_frame *frame, const struct hv5812_frame *channels)
 {
 	struct device *dev = leds->wiring->dev;
 	struct hv5812_led *led = devm_kzalloc(dev, sizeof(*led), GFP_KERNEL);
@@ -54,35 +51,42 @@ static int hv5812_led_add(struct hv5812_leds *leds, struct fwnode_handle *node,
 		return -ENOMEM;
 	led->wanted = leds->wanted;
 	led->frame = frame;
-	led->channel = channel;
+	led->channels = *channels;
 	leds->leds[leds->count++] = led;
 	if (!node)
 		return 0;
 
 	/* The latch cannot be read, so "keep" has nothing to keep and means off. */
 	if (fwnode_property_match_string(node, "default-state", "on") >= 0)
-		__set_bit(channel, frame->bits);
+		bitmap_or(frame->bits, frame->bits, channels->bits, HV5812_MAX_CHANNELS);
 	led->node = fwnode_handle_get(node);
-	return devm_add_action_or_reset(dev, hv5812_led_put_node, node);
+	return devm_add_action_or_reset(dev, hv5812_put_node, node);
 }
 
 static int hv5812_add_icon(struct hv5812_leds *leds, struct fwnode_handle *node)
 {
-	u32 slot, channel;
+	struct hv5812_picture *p = &leds->wanted->picture;
+	struct hv5812_icon icon;
 	int ret;
 
-	if (hv5812_is_colon(node))
-		return hv5812_wire_colon(leds->wiring, node);
-	ret = hv5812_wire_icon(leds->wiring, node, &slot, &channel);
+	/* The text lights a colon, so that is no LED. */
+	ret = hv5812_wire_icon(leds->wiring, node, &icon);
 	if (ret)
-		return ret;
-	return hv5812_led_add(leds, node, &leds->wanted->picture.icons[slot], channel);
+		return min(ret, 0);
+	return hv5812_led_add(leds, node, &p->icons[icon.grid], &icon.anodes);
+}
+
+static int hv5812_add_channel(struct hv5812_leds *leds, struct fwnode_handle *node, u32 channel)
+{
+	struct hv5812_frame channels = { };
+
+	__set_bit(channel, channels.bits);
+	return hv5812_led_add(leds, node, &leds->wanted->picture.leds, &channels);
 }
 
 /* Without led nodes, every channel that the display leaves is an LED. */
 static int hv5812_add_channels(struct hv5812_leds *leds)
 {
-	struct hv5812_frame *frame = &leds->wanted->picture.leds;
 	struct hv5812_wiring *w = leds->wiring;
 	struct hv5812_frame taken = w->display;
 	unsigned int icons = leds->count;
@@ -95,7 +99,7 @@ static int hv5812_add_channels(struct hv5812_leds *leds)
 		ret = hv5812_wire_led(w, node, &taken, &channel);
 		if (ret)
 			return ret;
-		ret = hv5812_led_add(leds, node, frame, channel);
+		ret = hv5812_add_channel(leds, node, channel);
 		if (ret)
 			return ret;
 	}
@@ -103,7 +107,7 @@ static int hv5812_add_channels(struct hv5812_leds *leds)
 		return 0;
 
 	for_each_clear_bit(channel, taken.bits, w->channels) {
-		ret = hv5812_led_add(leds, NULL, frame, channel);
+		ret = hv5812_add_channel(leds, NULL, channel);
 		if (ret)
 			return ret;
 	}
@@ -175,7 +179,8 @@ static int devm_hv5812_led_register(struct device *dev, struct hv5812_led *led)
 		init.devname_mandatory = true;
 	}
 	if (led->frame == &led->wanted->picture.leds)
-		snprintf(label, sizeof(label), ":out%u", led->channel);
+		snprintf(label, sizeof(label), ":out%lu",
+			 find_first_bit(led->channels.bits, HV5812_MAX_CHANNELS));
 	else
 		snprintf(label, sizeof(label), ":%pfwP", led->node);
 

@@ -66,14 +66,21 @@ void hv5812_changed(struct hv5812_wanted *wanted)
 {
 	lockdep_assert_held(&wanted->lock);
 	wanted->serial++;
+	wanted->picture.blinking = false;
 	wake_up_process(wanted->thread);
 }
 
-void hv5812_set_brightness(struct hv5812_wanted *wanted, u32 brightness)
+void hv5812_set_brightness(struct hv5812_wanted *wanted, u32 brightness, bool blinking)
 {
 	guard(raw_spinlock_irqsave)(&wanted->lock);
 	wanted->picture.brightness = brightness;
 	hv5812_changed(wanted);
+	wanted->picture.blinking = blinking;
+	/* The LED's triggers blink at this brightness, whichever file has set it. */
+	if (wanted->led && brightness) {
+		wanted->led->brightness = brightness;
+		wanted->led->blink_brightness = brightness;
+	}
 }
 
 static bool hv5812_has_shown(struct hv5812_wanted *wanted, unsigned long serial)
@@ -102,7 +109,7 @@ ssize_t hv5812_brightness_store(struct hv5812_wanted *wanted, const char *buf, s
 
 	if (kstrtou32(buf, 10, &value) || value > HV5812_MAX_BRIGHTNESS)
 		return -EINVAL;
-	hv5812_set_brightness(wanted, value);
+	hv5812_set_brightness(wanted, value, false);
 	return hv5812_wait_shown(wanted, count);
 }
 

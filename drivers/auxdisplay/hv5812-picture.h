@@ -4,6 +4,7 @@
 #define HV5812_PICTURE_H
 
 #include <linux/cleanup.h>
+#include <linux/leds.h>
 #include <linux/spinlock.h>
 #include <linux/wait.h>
 
@@ -24,10 +25,12 @@ struct hv5812_picture {
 	u32 brightness;
 	u32 refresh_hz;
 	u32 blank_us;
+	bool blinking;		/* an icon or a trigger made the last change */
 };
 
 struct hv5812_wanted {
 	struct task_struct *thread;	/* that shows the picture */
+	struct led_classdev *led;	/* the display's, or NULL */
 	wait_queue_head_t shown_wait;
 
 	/* Covers the rest. It is raw, since LED triggers run in any context. */
@@ -44,7 +47,7 @@ bool hv5812_timing_fits(const struct hv5812_wiring *w, u32 refresh_hz, u32 blank
 
 /* For those who change the picture */
 void hv5812_changed(struct hv5812_wanted *wanted);
-void hv5812_set_brightness(struct hv5812_wanted *wanted, u32 brightness);
+void hv5812_set_brightness(struct hv5812_wanted *wanted, u32 brightness, bool blinking);
 ssize_t hv5812_wait_shown(struct hv5812_wanted *wanted, size_t count);
 ssize_t hv5812_brightness_store(struct hv5812_wanted *wanted, const char *buf, size_t count);
 
@@ -52,5 +55,12 @@ ssize_t hv5812_brightness_store(struct hv5812_wanted *wanted, const char *buf, s
 bool hv5812_take_picture(struct hv5812_wanted *wanted, struct hv5812_picture *copy,
 			 unsigned long *serial);
 void hv5812_report_shown(struct hv5812_wanted *wanted, unsigned long serial, int error);
+
+/* hv5812-leds.c: single channels and icons */
+struct hv5812_leds *devm_hv5812_leds_parse(struct hv5812_wiring *w, struct hv5812_wanted *wanted,
+					   struct fwnode_handle *display);
+int devm_hv5812_leds_register(struct hv5812_leds *leds);
+int devm_hv5812_classdev_register(struct device *dev, struct led_classdev *cdev,
+				  struct led_init_data *init);
 
 #endif

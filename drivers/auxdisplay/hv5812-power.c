@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
+#include <linux/idr.h>
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
 
-#include "hv5812-power.h"
+#include "hv5812-output.h"
 
 static int hv5812_get_supply(struct device *dev, const char *name, struct hv5812_supply *supply)
 {
@@ -15,6 +16,38 @@ static int hv5812_get_supply(struct device *dev, const char *name, struct hv5812
 	return 0;
 }
 
+/*
+ * VDD must not fall before VPP, so without a VPP to switch it has to stay on for good. The
+ * regulator core lets nobody put a supply that is enabled, so each is got once and never put.
+ */
+static int hv5812_keep_vdd(struct device *dev)
+{
+	struct fwnode_handle *node = fwnode_find_reference(dev_fwnode(dev), "vdd-supply", 0);
+	bool always_on = fwnode_property_present(node, "regulator-always-on");
+	static DEFINE_IDA(kept);
+	struct regulator *vdd;
+	u32 phandle;
+	int ret;
+
+	fwnode_handle_put(node);
+	if (device_property_read_u32(dev, "vdd-supply", &phandle))
+		return 0;
+	if (always_on || ida_alloc_range(&kept, phandle, phandle, GFP_KERNEL) < 0)
+		return devm_regulator_get_enable(dev, "vdd");
+
+	vdd = regulator_get(dev, "vdd");
+	ret = IS_ERR(vdd) ? PTR_ERR(vdd) : regulator_enable(vdd);
+	if (ret) {
+		regulator_put(vdd);
+		ida_free(&kept, phandle);
+		return ret;
+	}
+	get_device(dev);
+	dev_warn(dev, "without vpp-supply, VDD stays on until reboot: mark it regulator-always-on\n");
+	return 0;
+}
+
+/* A VDD that the driver will not switch is on when this returns. */
 int hv5812_get_supplies(struct hv5812_power *power, struct device *dev, struct hv5812_output *out)
 {
 	int ret;
@@ -24,39 +57,12 @@ int hv5812_get_supplies(struct hv5812_power *power, struct device *dev, struct h
 	if (ret)
 		return ret;
 	ret = hv5812_get_supply(dev, "vpp", &power->vpp);
-	if (ret || !power->vpp.regulator)
+	if (ret)
 		return ret;
-	return hv5812_get_supply(dev, "vdd", &power->vdd);
-}
-
-/* VDD must not fall before VPP, so without a VPP to switch it has to stay on for good. */
-int hv5812_keep_vdd(struct hv5812_power *power, struct device *dev)
-{
-	struct fwnode_handle *node;
-	struct regulator *vdd;
-	bool always_on;
-	int ret;
-
-	node = fwnode_find_reference(dev_fwnode(dev), "vdd-supply", 0);
-	always_on = fwnode_property_present(node, "regulator-always-on");
-	fwnode_handle_put(node);
-	if (power->vpp.regulator || IS_ERR(node))
-		return 0;
-	if (always_on)
-		return devm_regulator_get_enable(dev, "vdd");
-
-	/* The regulator core lets nobody put a supply that is enabled, so this one is never put. */
-	vdd = regulator_get(dev, "vdd");
-	if (IS_ERR(vdd))
-		return PTR_ERR(vdd);
-	ret = regulator_enable(vdd);
-	if (ret) {
-		regulator_put(vdd);
-		return ret;
-	}
-	get_device(dev);
-	dev_warn(dev, "without vpp-supply, VDD stays on until reboot: mark it regulator-always-on\n");
-	return 0;
+	if (power->vpp.regulator)
+		return hv5812_get_supply(dev, "vdd", &power->vdd);
+	ret = hv5812_keep_vdd(dev);
+	return ret ? dev_err_probe(dev, ret, "cannot switch on vdd-supply\n") : 0;
 }
 
 int hv5812_set_supply(struct hv5812_supply *supply, bool on)

@@ -98,21 +98,17 @@ static ssize_t brightness_store(struct device *dev, struct device_attribute *att
 #define HV5812_SHOW(name, value) \
 static ssize_t name##_show(struct device *dev, struct device_attribute *attr, char *buf) \
 { \
-	struct hv5812 *hv = dev_get_drvdata(dev); \
-	return sysfs_emit(buf, "%lu\n", (unsigned long)READ_ONCE(value)); \
+	struct hv5812 *hv __maybe_unused = dev_get_drvdata(dev); \
+	return sysfs_emit(buf, "%lu\n", (unsigned long)(value)); \
 }
 
 HV5812_SHOW(channels, hv->wiring.channels)
-HV5812_SHOW(errors, hv->scan.errors)
-HV5812_SHOW(brightness, hv->wanted.picture.brightness)
+HV5812_SHOW(errors, READ_ONCE(hv->scan.errors))
+HV5812_SHOW(brightness, READ_ONCE(hv->wanted.picture.brightness))
+HV5812_SHOW(max_brightness, HV5812_MAX_BRIGHTNESS)
 static DEVICE_ATTR_RO(channels);
 static DEVICE_ATTR_RO(errors);
 static DEVICE_ATTR_RW(brightness);
-
-static ssize_t max_brightness_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%u\n", HV5812_MAX_BRIGHTNESS);
-}
 static DEVICE_ATTR_RO(max_brightness);
 
 static struct attribute *hv5812_attrs[] = {

@@ -9,6 +9,11 @@
 #define hv5812_bad(w, node, name, fmt, ...) \
 	dev_err_probe((w)->dev, -EINVAL, "%pfwP: %s " fmt "\n", node, name, ##__VA_ARGS__)
 
+void hv5812_put_node(void *node)
+{
+	fwnode_handle_put(node);
+}
+
 /* Returns how many numbers there are: 0 if the property is absent. */
 int hv5812_read_list(const struct hv5812_wiring *w, const struct fwnode_handle *node,
 		     const char *name, u32 min, u32 max, u32 *list, int most)
@@ -41,14 +46,14 @@ static int hv5812_read_channels(struct hv5812_wiring *w, struct fwnode_handle *n
 	return hv5812_read_list(w, node, name, 0, w->channels - 1, list, most);
 }
 
-static int hv5812_read_channel(struct hv5812_wiring *w, struct fwnode_handle *node,
-			       const char *name, u32 *channel)
+static int hv5812_read_needed(struct hv5812_wiring *w, struct fwnode_handle *node,
+			      const char *name, u32 *list, int most)
 {
-	int count = hv5812_read_channels(w, node, name, channel, 1);
+	int count = hv5812_read_channels(w, node, name, list, most);
 
 	if (!count)
 		return hv5812_bad(w, node, name, "is missing");
-	return min(count, 0);
+	return count;
 }
 
 static int hv5812_claim(struct hv5812_wiring *w, struct fwnode_handle *node, const char *name,
@@ -96,17 +101,6 @@ static int hv5812_add_grid(struct hv5812_wiring *w, struct fwnode_handle *node, 
 	return w->num_grids++;
 }
 
-/* Whether one of the first @digits digits has a segment at this crossing. */
-static bool hv5812_crossing_used(const struct hv5812_wiring *w, unsigned int digits,
-				 unsigned int slot, u32 channel)
-{
-	for (unsigned int i = 0; i < digits; i++)
-		if (w->digits[i].grid == slot &&
-		    memchr(w->digits[i].channels, channel, w->segments + w->point))
-			return true;
-	return false;
-}
-
 /* Sets the number of digits and their grids. */
 static int hv5812_wire_grids(struct hv5812_wiring *w, struct fwnode_handle *node,
 			     unsigned int banks)
@@ -132,7 +126,7 @@ static int hv5812_wire_grids(struct hv5812_wiring *w, struct fwnode_handle *node
 static int hv5812_wire_digits(struct hv5812_wiring *w, struct fwnode_handle *node,
 			      const u32 *segments, const u32 *points, unsigned int banks)
 {
-	u8 on_grid[HV5812_MAX_GRIDS] = { };
+	u32 banks_on[HV5812_MAX_GRIDS] = { };
 	u32 chosen[HV5812_MAX_DIGITS];
 	int count;
 
@@ -146,19 +140,19 @@ static int hv5812_wire_digits(struct hv5812_wiring *w, struct fwnode_handle *nod
 
 	for (unsigned int i = 0; i < w->num_digits; i++) {
 		struct hv5812_digit *digit = &w->digits[i];
-		unsigned int bank = count ? chosen[i] : on_grid[digit->grid]++;
+		unsigned int bank = count ? chosen[i] : hweight32(banks_on[digit->grid]);
 
 		if (bank >= banks)
 			return hv5812_bad(w, node, "microchip,grids",
 					  "repeats channel %u with no further bank of segments for it",
 					  w->grids[digit->grid]);
+		if (banks_on[digit->grid] & BIT(bank))
+			return hv5812_bad(w, node, "microchip,digit-banks",
+					  "repeats bank %u on one grid", bank);
+		banks_on[digit->grid] |= BIT(bank);
 		for (unsigned int s = 0; s < w->segments; s++)
 			digit->channels[s] = segments[bank * w->segments + s];
 		digit->channels[w->segments] = points[bank];
-
-		if (hv5812_crossing_used(w, i, digit->grid, digit->channels[0]))
-			return hv5812_bad(w, node, "microchip,digit-banks",
-					  "repeats bank %u on one grid", bank);
 	}
 	return 0;
 }
@@ -212,80 +206,77 @@ int hv5812_wire_display(struct hv5812_wiring *w, struct fwnode_handle *node)
 	return hv5812_wire_digits(w, node, segments, points, banks);
 }
 
-/* Returns the slot of an icon or a colon. */
-static int hv5812_wire_own_grid(struct hv5812_wiring *w, struct fwnode_handle *node)
+/* Returns the slot of an icon or a colon. Only a static display's colon has no grid. */
+static int hv5812_wire_own_grid(struct hv5812_wiring *w, struct fwnode_handle *node, bool colon)
 {
 	u32 grid;
 	int ret;
 
-	ret = hv5812_read_channel(w, node, "microchip,grid", &grid);
-	if (ret)
+	if (colon && !w->num_grids && !fwnode_property_present(node, "microchip,grid"))
+		return 0;
+	ret = hv5812_read_needed(w, node, "microchip,grid", &grid, 1);
+	if (ret < 0)
 		return ret;
 	if (w->num_digits && !w->num_grids)
 		return hv5812_bad(w, node, "microchip,grid", "needs a display with grids");
 	return hv5812_add_grid(w, node, "microchip,grid", grid);
 }
 
-static int hv5812_claim_crossing(struct hv5812_wiring *w, struct fwnode_handle *node,
-				 unsigned int slot, u32 channel)
+/* A digit gives up what an icon or a colon has under its grid. A colon still shows its point. */
+static void hv5812_take_from_digits(struct hv5812_wiring *w, const struct hv5812_icon *icon,
+				    bool colon)
 {
-	if (hv5812_find_grid(w, channel) >= 0 ||
-	    hv5812_crossing_used(w, w->num_digits, slot, channel))
-		return hv5812_bad(w, node, "microchip,segment", "repeats channel %u", channel);
-
-	__set_bit(channel, w->display.bits);
-	return hv5812_claim(w, node, "microchip,segment", &w->icons[slot], channel);
+	for (struct hv5812_digit *d = w->digits; d < w->digits + w->num_digits; d++)
+		for (unsigned int s = 0; s < w->segments + (w->point && !colon); s++)
+			if (d->grid == icon->grid && test_bit(d->channels[s], icon->anodes.bits))
+				d->missing |= BIT(s);
 }
 
-int hv5812_wire_icon(struct hv5812_wiring *w, struct fwnode_handle *node, u32 *grid, u32 *channel)
+/*
+ * An icon or a colon is a set of anodes under one grid, and no other has any of them there.
+ * Returns 0 for an icon, and a positive number for a colon.
+ */
+int hv5812_wire_icon(struct hv5812_wiring *w, struct fwnode_handle *node, struct hv5812_icon *icon)
 {
-	int slot = hv5812_wire_own_grid(w, node), ret;
-
-	if (slot < 0)
-		return slot;
-	*grid = slot;
-	ret = hv5812_read_channel(w, node, "microchip,segment", channel);
-	if (ret)
-		return ret;
-	return hv5812_claim_crossing(w, node, slot, *channel);
-}
-
-bool hv5812_is_colon(const struct fwnode_handle *node)
-{
-	return fwnode_property_present(node, "microchip,colon-after");
-}
-
-int hv5812_wire_colon(struct hv5812_wiring *w, struct fwnode_handle *node)
-{
-	u32 digit, anodes[HV5812_MAX_ANODES];
-	struct hv5812_colon *colon;
-	int count, slot = 0, ret;
+	unsigned int old_grids = w->num_grids;
+	u32 anodes[HV5812_MAX_ANODES], digit = 0;
+	int count, slot, ret;
 
 	ret = hv5812_read_u32(w, node, "microchip,colon-after", 1, w->num_digits, &digit);
 	if (ret)
 		return ret;
-	colon = &w->digits[digit - 1].colon;
-	if (colon->count)
+	if (digit && w->colons & BIT(digit - 1))
 		return hv5812_bad(w, node, "microchip,colon-after", "repeats digit %u", digit);
-
-	if (w->num_grids || fwnode_property_present(node, "microchip,grid"))
-		slot = hv5812_wire_own_grid(w, node);
+	slot = hv5812_wire_own_grid(w, node, digit);
 	if (slot < 0)
 		return slot;
-	count = hv5812_read_channels(w, node, "microchip,segment", anodes, ARRAY_SIZE(anodes));
+	count = hv5812_read_needed(w, node, "microchip,segment", anodes, ARRAY_SIZE(anodes));
 	if (count < 0)
 		return count;
-	if (!count)
-		return hv5812_bad(w, node, "microchip,segment", "is missing");
 
-	*colon = (struct hv5812_colon) { .count = count, .grid = slot };
-	for (int i = 0; i < count && !ret; i++) {
-		colon->channels[i] = anodes[i];
-		ret = hv5812_claim_crossing(w, node, slot, anodes[i]);
-		if (test_bit(w->digits[0].channels[0], w->active_low.bits))
+	*icon = (struct hv5812_icon) { .grid = slot };
+	for (int i = 0; i < count; i++) {
+		int grid = hv5812_find_grid(w, anodes[i]);
+
+		/* An anode may share its grid's channel, but then lights with all under that grid. */
+		if (grid >= 0 && grid < old_grids)
+			return hv5812_bad(w, node, "microchip,segment", "has %u, which is a grid",
+					  anodes[i]);
+		if (hv5812_claim(w, node, "microchip,segment", &w->icons[slot], anodes[i]))
+			return -EINVAL;
+		__set_bit(anodes[i], icon->anodes.bits);
+		__set_bit(anodes[i], w->display.bits);
+		if (w->num_digits && test_bit(w->digits[0].channels[0], w->active_low.bits))
 			__set_bit(anodes[i], w->active_low.bits);
 	}
-	return ret;
+	if (w->num_grids && test_bit(w->grids[slot], icon->anodes.bits))
+		bitmap_fill(w->icons[slot].bits, HV5812_MAX_CHANNELS);
+	hv5812_take_from_digits(w, icon, digit);
+	if (digit) {
+		w->digits[digit - 1].colon = *icon;
+		w->colons |= BIT(digit - 1);
+	}
+	return digit;
 }
 
 int hv5812_wire_led(struct hv5812_wiring *w, struct fwnode_handle *node, struct hv5812_frame *taken,
@@ -293,8 +284,8 @@ int hv5812_wire_led(struct hv5812_wiring *w, struct fwnode_handle *node, struct 
 {
 	int ret;
 
-	ret = hv5812_read_channel(w, node, "reg", channel);
-	if (ret)
+	ret = hv5812_read_needed(w, node, "reg", channel, 1);
+	if (ret < 0)
 		return ret;
 	if (fwnode_property_present(node, "active-low"))
 		__set_bit(*channel, w->active_low.bits);

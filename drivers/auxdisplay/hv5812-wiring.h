@@ -8,18 +8,18 @@
 #define HV5812_MAX_DIGITS	32
 #define HV5812_MAX_GRIDS	32
 #define HV5812_MAX_SEGMENTS	17	/* with the point */
-#define HV5812_MAX_ANODES	4	/* of a colon */
+#define HV5812_MAX_ANODES	16	/* of an icon or a colon */
 
-struct hv5812_colon {
-	u8 count;	/* 0 if none is wired */
-	u8 grid;
-	u8 channels[HV5812_MAX_ANODES];
+struct hv5812_icon {
+	unsigned int grid;	/* the index of its slot in the scan */
+	struct hv5812_frame anodes;
 };
 
 struct hv5812_digit {
-	u8 grid;	/* the index of its slot in the scan */
+	u8 grid;
 	u8 channels[HV5812_MAX_SEGMENTS];
-	struct hv5812_colon colon;	/* on its right */
+	u32 missing;			/* segments whose place an icon or a colon has */
+	struct hv5812_icon colon;	/* on its right */
 };
 
 /* A static display has digits, one slot and no grids. */
@@ -31,6 +31,7 @@ struct hv5812_wiring {
 	unsigned int num_grids;
 	unsigned int segments;
 	bool point;
+	u32 colons;			/* a bit for each digit that has one */
 	struct hv5812_digit digits[HV5812_MAX_DIGITS];
 	u8 grids[HV5812_MAX_GRIDS];
 	struct hv5812_frame icons[HV5812_MAX_GRIDS];	/* and colons, for each slot */
@@ -43,14 +44,13 @@ static inline unsigned int hv5812_num_slots(const struct hv5812_wiring *w)
 	return w->num_grids ?: 1;
 }
 
+void hv5812_put_node(void *node);
 int hv5812_read_list(const struct hv5812_wiring *w, const struct fwnode_handle *node,
 		     const char *name, u32 min, u32 max, u32 *list, int most);
 int hv5812_read_u32(const struct hv5812_wiring *w, const struct fwnode_handle *node,
 		    const char *name, u32 min, u32 max, u32 *value);
 int hv5812_wire_display(struct hv5812_wiring *w, struct fwnode_handle *node);
-bool hv5812_is_colon(const struct fwnode_handle *node);
-int hv5812_wire_colon(struct hv5812_wiring *w, struct fwnode_handle *node);
-int hv5812_wire_icon(struct hv5812_wiring *w, struct fwnode_handle *node, u32 *grid, u32 *channel);
+int hv5812_wire_icon(struct hv5812_wiring *w, struct fwnode_handle *node, struct hv5812_icon *icon);
 int hv5812_wire_led(struct hv5812_wiring *w, struct fwnode_handle *node, struct hv5812_frame *taken,
 		    u32 *channel);
 

@@ -20,17 +20,36 @@ test_colon_on_its_own_grid_takes_no_cell() { # each
 	is "$(tube draw | tr -d ' \n')" '__|_|._||_|||_._||'
 	say '12 34'
 	clock_shows '06 5b 4f 66' -
+	say 12.34
+	clock_shows '06 5b 4f 66' 03
 	say 9:05
 	clock_shows '00 6f 3f 6d' 03
 	kept_the_rules
 }
 
-test_colon_on_a_digits_grid() {
-	display gpio '0 1 2 3 4 5 6' - '8 9 10 11'
+test_colon_and_icon_take_their_anodes_from_a_digit() {
+	display gpio '0 1 2 3 4 5 6' 7 '8 9 10 11'
 	vfd_colon 9 7
+	dt_enable vfd/display/dot
+	dt vfd/display/dot microchip,grid 8
+	dt vfd/display/dot microchip,segment 5 12
+	vfd_plug
+	say 82:34
+	cells '5f db 4f 66' 0,1,2,3,4,5,6,7,12 8,9,10,11
+	say 12.34
+	led dot 1
+	sleep 0.1
+	cells '126 db 4f 66' 0,1,2,3,4,5,6,7,12 8,9,10,11
+}
+
+test_colon_whose_grid_and_anodes_are_one_channel() {
+	display gpio '0 1 2 3 4 5 6' - '8 9 10 11'
+	vfd_colon 7 7
 	vfd_plug
 	say 12:34
-	cells '06 db 4f 66' 0,1,2,3,4,5,6,7 8,9,10,11
+	cells '01 00' 7 7,8
+	say 1234
+	cells '- 00' 7 7,8
 }
 
 test_colon_of_a_static_display_where_low_is_lit() {
@@ -56,8 +75,8 @@ bad_colon() {
 
 test_bad_colon_fails_the_probe() {
 	bad_colon colon-after 5 'colon-after has 5'
-	bad_colon segment 3 'segment repeats channel 3'
-	bad_colon segment '7 12 13 14 15' 'segment must have 1 to 4'
+	bad_colon segment 9 'segment has 9, which is a grid'
+	bad_colon segment '7 7' 'segment repeats channel 7'
 	bad_colon segment - 'segment is missing'
 	bad_colon grid - 'grid is missing'
 }
@@ -142,9 +161,11 @@ test_display_is_an_led_with_the_same_files() { # each
 	put $led/brightness 0
 	soon stays_dark
 	modprobe ledtrig-timer
+	put "$HV5812/brightness" 5
 	put $led/trigger timer
-	soon holds "$LINEDISP/brightness" 16
-	soon holds "$LINEDISP/brightness" 0
+	for brightness in 0 5 0; do
+		soon holds "$LINEDISP/brightness" $brightness
+	done
 }
 
 test_device_tree_gives_a_label_and_a_first_message() {

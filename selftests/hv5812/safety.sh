@@ -136,8 +136,8 @@ neighbour() {
 }
 
 test_neighbour_is_neither_failed_nor_latched() {
-	for habit in sync async locks; do
-		neighbour $habit
+	for habit in sync async locks plain; do
+		if [ $habit = plain ]; then dt spi plain && neighbour async; else neighbour $habit; fi
 		select_as_strobe
 		lit_with spi plain
 		say 11111111
@@ -146,6 +146,8 @@ test_neighbour_is_neither_failed_nor_latched() {
 		holds "$SIM/neighbour_refused" 0
 		holds "$HV5812/errors" 0
 		lacks "$(dmesg)" 'locks the shared bus'
+		rebind "$HV5812"
+		stays_dark
 		kept_the_rules
 		unplug_all
 	done
@@ -219,7 +221,12 @@ test_blank_display_rests_its_filament_and_keeps_its_high_voltage() { # each
 	put "$LINEDISP/brightness" 0
 	soon supplies_are 'Y N'
 	put "$LINEDISP/brightness" 9
-	say 1
+	say ''
+	led dot 1
+	soon supplies_are 'Y Y'
+	led dot 0
+	sleep 3
+	supplies_are 'Y Y'
 	unplug "$vfd_board"
 	supplies_are 'N N'
 	kept_the_rules

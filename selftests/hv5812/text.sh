@@ -116,6 +116,13 @@ test_long_text_scrolls() {
 	put "$LINEDISP/scroll_step_ms" 30
 	holds "$LINEDISP/scroll_step_ms" 30
 	is "$(tube cells 1200 19,17,14,13,15,18,16 7,4)" '06/07 06/07'
+	for _ in 1 2; do
+		put "$LINEDISP/scroll_step_ms" 0
+		say 711111111
+		holds "$LINEDISP/segments" '07 06 06 06 06 06 06 06'
+		put "$LINEDISP/scroll_step_ms" 30
+		sleep 0.05
+	done
 	say 7
 	cells '07 00 00 00 00 00 00 00'
 }
@@ -183,7 +190,6 @@ test_bad_wiring_fails_the_probe_and_names_the_property() {
 	bad_wiring /display microchip,digit-trim-percent '100 0' 'digit-trim-percent has 0'
 	bad_wiring /display microchip,blank-time-us 900 'blank-time-us'
 	bad_wiring /display microchip,grids - 'grid needs a display with grids'
-	bad_wiring /display/dot microchip,grid 7 'segment repeats channel 11'
 	bad_wiring /display/dot microchip,segment 16 'segment repeats channel 16'
 	bad_wiring /display/dot microchip,segment - 'segment is missing'
 	bad_wiring /led@0 reg 19 'reg repeats channel 19'

@@ -48,6 +48,25 @@ test_clock_fits_the_tube_and_blinks() {
 	has "$(hv5812-clock -h)" ^Usage
 }
 
+test_clock_dims_at_night_rests_in_the_dark_and_outlasts_a_rebind() {
+	hv5812 ivl2 gpio
+	put "$LINEDISP/brightness" 9
+	date -s '2026-01-01 21:59:58' >/dev/null
+	LINEDISP='' hv5812-clock --no-blink --night 22-6:30 --dark 1-2 &
+	for row in 23:00=3 01:00=0 06:29=3 06:30=9 23:01=3; do
+		date -s "2026-01-01 ${row%=*}:01" >/dev/null
+		soon holds "$LINEDISP/message" "${row%=*}"
+		holds "$LINEDISP/brightness" "${row#*=}"
+	done
+	rebind "$HV5812"
+	soon holds "$LINEDISP/message" 23:01
+	holds "$LINEDISP/brightness" 3
+	kill $!
+	wait
+	holds "$LINEDISP/brightness" 9
+	refused 'takes hours' hv5812-clock --night 22
+}
+
 test_clock_lights_every_cathode_of_a_nixie_now_and_then() {
 	hv5812 nixie gpio
 	date -s '2026-01-01 11:19:59' >/dev/null
@@ -82,14 +101,36 @@ microchip,points = <11>; microchip,grids = <7 8 9 6 10 5 12 4>; };"
 	stays_dark
 }
 
-test_wiring_finder_names_what_is_missing_or_repeated() {
+test_wiring_finder_names_what_is_missing_or_clashes() {
 	hv5812 leds gpio
-	refused 'answers ended' hv5812-find-wiring
-	refused 'That was channel 0' sh -c 'yes a | head -n 2 | hv5812-find-wiring'
+	for row in 'a a/That was channel 0' 'a,1/both a digit.s grid' 'a,b/two segments' \
+		'1,+x 2,+x/under two grids' '1,+x,+y a,+x,+y/would light together'; do
+		# shellcheck disable=SC2086
+		printf '%s\n' ${row%/*} >given
+		refused "${row#*/}" hv5812-find-wiring <given
+		has "$said" 'answers ended'
+	done
 	refused FIXME sh -c 'yes "" | hv5812-find-wiring --14'
 	refused 'a name has only' hv5812-find-wiring --name ../x
 	absent hv5812-tube.dtbo
+	echo quit | hv5812-find-wiring --nixie
 	stays_dark
+}
+
+# panel ANSWERS: a clock of four digits, whose other channels do nothing. Prints the node.
+panel() {
+	{ echo "$1" | tr ';' '\n' && yes ''; } | hv5812-find-wiring | xargs | sed 's/microchip,//g'
+}
+
+test_wiring_finder_takes_ordinary_clock_panels_while_a_display_is_bound() {
+	hv5812 iv18 spi
+	has "$(panel 'a;b;c;d;e;f +pm;g;;1 +pm;2;3;4')" 'pm . grid = <8>; segment = <5>;'
+	has "$(panel 'a;b;c;d;e;f;g;dp :2;1;2 :2;3;4')" 'points = <7>.*<2>; grid = <9>; segment = <7>;'
+	has "$(panel 'a;b;c;d;e;f;g;:2;1;2;3;4')" 'after = <2>; grid = <7>; segment = <7>;'
+	has "$(panel 'a;b;c;d;e;f;g;;1;2;3;4;+play;+play;+play')" 'grid = <12>; segment = <13 14>;'
+	has "$(panel 'a;b;c;d;e;f;g;=on;1;2;3;4;+x +y')" 'x . grid = <12>; segment = <FIXME>.*led@7'
+	say 1
+	cells '06 00 00 00 00 00 00 00'
 }
 
 test_wiring_finder_lights_one_nixie_cathode_at_a_time() {
@@ -128,16 +169,8 @@ test_wiring_finder_helps_quits_and_resumes() {
 	printf '%s\n' 2 3 5 dp 7 d c e g b f a | hv5812-find-wiring --resume >node
 	has "$(xargs <node)" 'grids = <7 8 9 6 10 5 12 4>'
 	absent hv5812-tube.answers
-}
-
-test_icon_with_only_its_grid_never_becomes_an_led() {
-	hv5812 leds gpio
-	for icons in +dot '+dot +dash'; do
-		printf '%s\n' =power '' '' "$icons" 8 6 4 1 2 3 5 dp 7 d c e g b f a >given
-		hv5812-find-wiring <given >node && fail 'it made an overlay'
-		has "$(xargs <node)" 'dot . microchip,grid = <3>; microchip,segment = <FIXME>'
-		is "$(grep led@ node)" 'led@0 {'
-	done
+	printf '%s\n' a quit | hv5812-find-wiring --14
+	lacks "$(printf '%s\n' g1 quit | hv5812-find-wiring --resume 2>&1)" 'none of'
 }
 
 SEGMENTS='microchip,segments = <0 1 2 3 4 5 6>;'
@@ -162,6 +195,7 @@ test_overlay_keeps_every_property_of_the_chip() {
 	is "$(fdtget -p mine.dtbo $node | grep -v phandle | sort | xargs)" \
 		"$(find "$HV5812/of_node/" -maxdepth 1 -type f ! -name name | sed 's|.*/||' | sort | xargs)"
 	is "$(fdtget mine.dtbo $node spi-cs-setup-delay-ns $node/led@0 reg | xargs)" '7 39'
+	has "$(fdtget -p mine.dtbo /__overrides__ | sort | xargs)" 'blank_us .*refresh speed .*vpp'
 	echo "active-low; display { $SEGMENTS };" | hv5812-overlay mine
 }
 
@@ -189,41 +223,17 @@ test_overlay_replaces_one_chips_line_and_can_be_undone() {
 	refused 'does not compile' sh -c 'echo "display {" | hv5812-overlay mine'
 }
 
-# The driver is the judge of each row: the program must give its reason, or none.
-test_overlay_refuses_what_the_probe_refuses() {
-	while IFS=/ read -r segments points grids; do
-		display gpio "$segments" "$points" "$grids"
-		dmesg -c >/dev/null
-		vfd_plug
-		reason=$(dmesg | sed -n 's/.*-EINVAL: //p' | cut -d' ' -f1-5)
-		node=$(printf 'microchip,%s = <%s>;\n' segments "$segments" points "$points" grids "$grids" |
-			grep -v '<->')
-		echo "display { $node };" >node
-		if [ -z "$reason" ]; then
-			HV5812='' hv5812-overlay mine <node
-		else
-			HV5812='' refused "would refuse.*$reason" hv5812-overlay --install mine <node
-			HV5812='' refused "driver refused vfd: .*$reason" hv5812-find-wiring
-		fi
-		unplug_all
-	done <<EOF
-0 1 2 3 4 5 19/7/8 9
-0 1 2 3 4 5 20/-/-
-0 1 2 3 4 5 5/-/-
-0 1 2 3 4 5/-/-
-0 1 2 3 4 5 6/6/8
-0 1 2 3 4 5 6/7/8 7
-0 1 2 3 4 5 6/7/8 8
-0 1 2 3 4 5 6 7 8 9 10 11 12 13/14/15 15
-0 1 2 3 4 5 6 7 8 9 10 11 12 13/-/15 15
-EOF
+test_overlay_names_common_slips_and_why_the_probe_refused() {
 	hv5812 leds gpio
-	for row in 'a { microchip,grid = <8>; microchip,segment = <6>; };/a: microchip,segment repeats' \
-		'a { microchip,grid = <9>; };/is missing' 'refresh-rate-hz = <501>;/outside 25 to 500' \
-		'active-low;/without grids' '}; led@8 { reg = <8>;/reg repeats channel 8'; do
-		echo "display { $SEGMENTS microchip,grids = <8>; ${row%/*} };" >node
+	for row in 'microchip,point = <7>;/display: microchip,point is not a property' \
+		'microchip,grids = <20>;/outside 0 to 19' '}; led@6 { reg = <6>;/reg repeats channel 6'; do
+		echo "display { $SEGMENTS ${row%/*} };" >node
 		refused "${row##*/}" hv5812-overlay mine <node
 	done
+	unplug_all
+	dt vfd microchip,chain-length 9
+	hv5812 leds gpio
+	HV5812='' refused 'driver refused vfd: .*chain-length has 9' hv5812-find-wiring
 }
 
 run_tests

@@ -17,11 +17,12 @@ cells() {
 	}'
 }
 
-# label_of PATH: the shortest, which is the one that all boards share.
+# label_of PATH: the one that all Pis share. That is the shortest, but a Pi 5 has no "spi".
 label_of() {
 	grep -lsF "$1" "$tree"/__symbols__/* | while read -r symbol; do
 		[ "$(tr -d '\0' <"$symbol")" != "$1" ] || echo "${symbol##*/}"
-	done | awk 'best == "" || length($0) < length(best) { best = $0 } END { print best }'
+	done | awk '{ rank = $0 == "spi" ? 99 : length($0) }
+		best == "" || rank < least { best = $0; least = rank } END { print best }'
 }
 
 # node_of PHANDLE: its path. A candidate has a label, or is a regulator that an overlay added.

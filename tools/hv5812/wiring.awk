@@ -1,6 +1,18 @@
 # SPDX-License-Identifier: GPL-2.0
 # From the answers to hv5812-find-wiring, as lines of CHANNEL WORD, to device-tree nodes.
 # It takes the variables segments (their names) and low (whether a low output is lit).
+# With the variable check, it only says what clashes in the answers so far.
+
+function clash(why) {
+	if (check && !clashed++)
+		print why
+}
+
+function set_role(channel, what) {
+	if (role[channel] != "" && role[channel] != what)
+		clash("One channel cannot be both a digit's grid and a segment line.")
+	role[channel] = what
+}
 
 $2 ~ /^=/ {
 	lamp[$1] = substr($2, 2)
@@ -14,14 +26,15 @@ $2 ~ /^[:+]/ {
 	if (!(mark in count))
 		marks[++num_marks] = mark
 	needs[mark, ++count[mark]] = $1
+	has[mark, $1] = 1
 	if (mark != $2)
-		role[$1] = "line"
+		set_role($1, "line")
 	next
 }
 
 $2 ~ /^[0-9]+$/ {
 	grid[$2] = $1
-	role[$1] = "grid"
+	set_role($1, "grid")
 	if ($2 + 0 > digits)
 		digits = $2 + 0
 	next
@@ -31,7 +44,9 @@ $2 ~ /^[0-9]+$/ {
 NF {
 	first = split($2, part, "@") > 1 ? part[2] : 1
 	line[first, part[1]] = $1
-	role[$1] = "line"
+	set_role($1, "line")
+	if (is_segment[$1]++)
+		clash("One channel cannot be two segments.")
 	is_bank[first] = banks = 1
 	if (part[1] == "dp")
 		points = 1
@@ -43,6 +58,21 @@ function known(channel) {
 
 function property(indent, name, cells) {
 	printf "%smicrochip,%s = <%s>;\n", indent, name, substr(cells, 2)
+}
+
+# A mark is a set of anodes under one grid, and no other mark has any of them there.
+function check_mark(mark,    i, j, grids, under, other) {
+	for (i = 1; i <= count[mark]; i++)
+		if (role[needs[mark, i]] == "grid" && ++grids)
+			under = needs[mark, i]
+	if (grids > 1)
+		clash("'" mark "' cannot be under two grids.")
+	for (j = 1; j <= num_marks && grids; j++) {
+		other = marks[j]
+		for (i = 1; i <= count[mark] && other != mark && (other, under) in has; i++)
+			if (needs[mark, i] != under && (other, needs[mark, i]) in has)
+				clash("'" mark "' and '" other "' would light together: give them one name.")
+	}
 }
 
 # Each mark has one grid, so one channel's role settles the others'.
@@ -102,6 +132,8 @@ function print_mark(mark,    i, grids, lines) {
 		else
 			lines = lines " " needs[mark, i]
 	}
+	if (lines == "" && alone[substr(grids, 2)] == mark)
+		lines = grids
 	printf "\n\t%s%s {\n", (mark ~ /^:/ ? "colon" : ""), substr(mark, 2)
 	if (mark ~ /^:/)
 		property("\t\t", "colon-after", " " substr(mark, 2))
@@ -112,25 +144,35 @@ function print_mark(mark,    i, grids, lines) {
 }
 
 # Without grids, an icon with a channel to itself is a plain LED. With grids, that channel may
-# be one, which must never stay on; so the icon then lacks a channel, and is marked.
-function find_lamps(    i, channel) {
+# be one, which must never stay on; so it is scanned, as the mark's grid and its anode.
+function find_lone_channels(    i, j, mark, channel, users) {
 	for (i = 1; i <= num_marks; i++) {
-		channel = needs[marks[i], 1]
-		if (marks[i] !~ /^[+]/ || count[marks[i]] > 1 || role[channel] != "")
+		mark = marks[i]
+		channel = needs[mark, 1]
+		if (count[mark] > 1 || role[channel] != "")
 			continue
-		if ((low || (banks && !digits)) && !(channel in lamp)) {
-			lamp[channel] = substr(marks[i], 2)
-			is_lamp[marks[i]] = 1
-		} else {
+		users = 0
+		for (j = 1; j <= num_marks; j++)
+			users += (marks[j], channel) in has
+		if (!low && (digits || !banks)) {
 			role[channel] = "grid"
+			if (users == 1)
+				alone[channel] = mark
+		} else if (mark ~ /^[+]/ && !(channel in lamp)) {
+			lamp[channel] = substr(mark, 2)
+			is_lamp[mark] = 1
 		}
 	}
 }
 
 END {
+	for (i = 1; i <= num_marks; i++)
+		check_mark(marks[i])
+	if (check)
+		exit
 	if (digits || !banks)
 		settle_all()
-	find_lamps()
+	find_lone_channels()
 	if (low)
 		print "active-low;"
 	print "display {"

@@ -13,8 +13,16 @@
 #include "../../compat.h"
 #include "hv5812-chips.h"
 
+enum hv5812_strobe {
+	HV5812_BY_GPIO,
+	HV5812_BY_IDLE_SELECT,	/* active low: the latch is transparent between messages */
+	HV5812_BY_SELECT,	/* active high: the data goes out with the select off */
+	HV5812_BY_DESELECT,	/* the same pulse, from a select that we invert and leave on */
+};
+
 struct hv5812_spi {
 	struct hv5812_bus bus;
+	enum hv5812_strobe strobe;
 	struct spi_device *spi;
 	struct spi_transfer data;
 	struct spi_transfer pulse;
@@ -28,10 +36,24 @@ static struct hv5812_spi *to_hv5812_spi(struct hv5812_bus *bus)
 	return container_of(bus, struct hv5812_spi, bus);
 }
 
-/* Only the core's own loop over the transfers is sure to honour cs_off. */
-static bool hv5812_spi_pulses_select(struct hv5812_spi *s)
+static enum hv5812_strobe hv5812_spi_choose_strobe(struct spi_device *spi)
 {
-	return !s->bus.strobe && s->spi->mode & SPI_CS_HIGH && s->spi->controller->transfer_one;
+	/*
+	 * The Raspberry Pi's kernel sets SPI_CS_HIGH for every GPIO select, so only the property
+	 * tells. And only the core's own loop over the transfers is sure to move the select.
+	 */
+	if (!device_property_present(&spi->dev, "spi-cs-high") || !spi->controller->transfer_one)
+		return HV5812_BY_IDLE_SELECT;
+	/* Such a controller, like the Pi 5's, shifts nothing while the select is off. */
+	if (spi->controller->flags & SPI_CONTROLLER_GPIO_SS && spi_get_csgpiod(spi, 0))
+		return HV5812_BY_DESELECT;
+	return HV5812_BY_SELECT;
+}
+
+static void hv5812_spi_restore_select(void *select)
+{
+	gpiod_toggle_active_low(select);
+	gpiod_set_value_cansleep(select, 0);
 }
 
 static void hv5812_spi_lock(struct hv5812_bus *bus, bool lock)
@@ -102,10 +124,20 @@ static int hv5812_spi_prepare(struct hv5812_bus *bus)
 	if (!bus->strobe)
 		s->data.delay = delay;
 	spi_message_init_with_transfers(&s->message, &s->data, 1);
-	if (hv5812_spi_pulses_select(s)) {
+	if (s->strobe == HV5812_BY_SELECT) {
 		s->data.cs_off = true;
 		s->pulse.delay = delay;
 		spi_message_add_tail(&s->pulse, &s->message);
+	} else if (s->strobe == HV5812_BY_DESELECT) {
+		s->data.cs_change = true;
+		s->data.cs_change_delay = delay;
+		s->pulse.cs_change = true;
+		spi_message_add_tail(&s->pulse, &s->message);
+		gpiod_toggle_active_low(spi_get_csgpiod(spi, 0));
+		ret = devm_add_action_or_reset(&spi->dev, hv5812_spi_restore_select,
+					       spi_get_csgpiod(spi, 0));
+		if (ret)
+			return ret;
 	}
 	return compat_devm_spi_optimize_message(&spi->dev, spi, &s->message);
 }
@@ -150,8 +182,8 @@ static int hv5812_spi_probe(struct spi_device *spi)
 		return dev_err_probe(dev, PTR_ERR(s->bus.strobe),
 				     "cannot get strobe-gpios (a chip select as STROBE takes spi-cs-high instead)\n");
 
-	/* An idle active-low chip select leaves the latch transparent to others' traffic. */
-	if (!s->bus.strobe && !hv5812_spi_pulses_select(s) &&
+	s->strobe = s->bus.strobe ? HV5812_BY_GPIO : hv5812_spi_choose_strobe(spi);
+	if (s->strobe == HV5812_BY_IDLE_SELECT &&
 	    device_get_child_node_count(&spi->controller->dev) > 1)
 		return dev_err_probe(dev, -EINVAL,
 				     "a shared bus needs strobe-gpios or spi-cs-high\n");

@@ -5,7 +5,6 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "../hv5812-leds.h"
 #include "hv5812-line.h"
 
 #define HV5812_SCROLL_MS 500
@@ -48,7 +47,7 @@ static void hv5812_line_scroll(struct work_struct *work)
 	hv5812_line_draw(ld);
 }
 
-/* Text of the same length keeps its place. */
+/* Text of the same length keeps its place while it scrolls. */
 void hv5812_line_layout(struct hv5812_linedisp *ld)
 {
 	size_t len, before = ld->num_cells;
@@ -57,7 +56,7 @@ void hv5812_line_layout(struct hv5812_linedisp *ld)
 		return;
 	len = hv5812_plain(ld->message, ld->length, ld->plain);
 	ld->num_cells = hv5812_text_layout(&ld->line, ld->plain, len, ld->cells);
-	if (ld->num_cells != before) {
+	if (ld->num_cells != before || !ld->scroll_step_ms) {
 		ld->first = 0;
 		cancel_delayed_work(&ld->scroll_work);
 	}
@@ -102,8 +101,10 @@ static int hv5812_line_read_text(struct hv5812_linedisp *ld, struct fwnode_handl
 
 static void hv5812_display_led_set(struct led_classdev *cdev, enum led_brightness brightness)
 {
-	hv5812_set_brightness(container_of(cdev, struct hv5812_linedisp, cdev)->wanted,
-			      min_t(u32, brightness, HV5812_MAX_BRIGHTNESS));
+	struct hv5812_linedisp *ld = container_of(cdev, struct hv5812_linedisp, cdev);
+
+	hv5812_set_brightness(ld->wanted, min_t(u32, brightness, HV5812_MAX_BRIGHTNESS),
+			      !!cdev->trigger);
 }
 
 static enum led_brightness hv5812_display_led_get(struct led_classdev *cdev)
@@ -121,6 +122,7 @@ static int devm_hv5812_display_led_register(struct hv5812_linedisp *ld, struct f
 	ld->cdev.brightness_set = hv5812_display_led_set;
 	ld->cdev.brightness_get = hv5812_display_led_get;
 	ld->cdev.groups = hv5812_display_led_groups;
+	ld->wanted->led = &ld->cdev;
 	return devm_hv5812_classdev_register(ld->wiring->dev, &ld->cdev, &init);
 }
 
@@ -144,7 +146,7 @@ static void hv5812_linedisp_unregister(void *data)
 int devm_hv5812_linedisp_register(struct hv5812_scan *scan, struct fwnode_handle *node)
 {
 	struct hv5812_linedisp *ld = kzalloc(sizeof(*ld), GFP_KERNEL);
-	const struct hv5812_wiring *w = scan->slots.out->wiring;
+	const struct hv5812_wiring *w = scan->slots.wiring;
 	int id, ret;
 
 	if (!ld)
@@ -164,8 +166,7 @@ int devm_hv5812_linedisp_register(struct hv5812_scan *scan, struct fwnode_handle
 	hv5812_font_init(&ld->line.font, w->segments);
 	ld->line.width = w->num_digits;
 	ld->line.point = w->point;
-	for (unsigned int i = 0; i < w->num_digits; i++)
-		ld->line.colons |= w->digits[i].colon.count ? BIT(i) : 0;
+	ld->line.colons = w->colons;
 
 	device_initialize(&ld->dev);
 	ld->dev.id = id;

@@ -3,7 +3,6 @@
 #ifndef HV5812_LINE_H
 #define HV5812_LINE_H
 
-#include <linux/leds.h>
 #include <linux/mutex.h>
 #include <linux/workqueue.h>
 

@@ -2,18 +2,20 @@
 #include <linux/cpumask.h>
 #include <linux/kthread.h>
 #include <linux/sched.h>
+#include <linux/sched/isolation.h>
 
 #include "hv5812-scan.h"
 
 #define HV5812_RETRY_MS		100
 #define HV5812_MAX_RETRY_MS	(60 * MSEC_PER_SEC)
-/* This is longer than any blink, which must not cycle the filament. */
-#define HV5812_REST_MS		2000
+/* How long a blank display keeps its filament on. Blinking must not cycle that. */
+#define HV5812_REST		(2 * HZ)
+#define HV5812_BLINK_REST	(60 * HZ)
 
 /* Whether a lit picture needs the scan, for its grids or to dim it. */
 static bool hv5812_needs_scan(const struct hv5812_slots *slots)
 {
-	if (slots->out->wiring->num_grids || slots->trimmed)
+	if (slots->wiring->num_grids || slots->trimmed)
 		return true;
 	return !slots->out->pwm && slots->shown.brightness < HV5812_MAX_BRIGHTNESS;
 }
@@ -40,6 +42,7 @@ static int hv5812_set_outputs(struct hv5812_slots *slots, enum hv5812_scan_state
 static int hv5812_begin(struct hv5812_scan *scan)
 {
 	enum hv5812_scan_state state = HV5812_BLANK;
+	struct hv5812_slots *slots = &scan->slots;
 	int ret;
 
 	if (scan->state == HV5812_FAILED) {
@@ -48,9 +51,9 @@ static int hv5812_begin(struct hv5812_scan *scan)
 			return ret;
 	}
 
-	if (hv5812_render(&scan->slots))
-		state = hv5812_needs_scan(&scan->slots) ? HV5812_SCANNING : HV5812_STATIC;
-	ret = hv5812_set_outputs(&scan->slots, state);
+	if (hv5812_render(slots))
+		state = hv5812_needs_scan(slots) ? HV5812_SCANNING : HV5812_STATIC;
+	ret = hv5812_set_outputs(slots, state);
 	if (!ret && state != HV5812_BLANK)
 		ret = hv5812_set_supply(&scan->power->filament, true);
 	if (ret)
@@ -58,7 +61,7 @@ static int hv5812_begin(struct hv5812_scan *scan)
 
 	if (state != scan->state) {
 		scan->start = ktime_get();
-		scan->rest_at = jiffies + msecs_to_jiffies(HV5812_REST_MS);
+		scan->rest_at = jiffies + (slots->shown.blinking ? HV5812_BLINK_REST : HV5812_REST);
 	}
 	scan->state = state;
 	return 0;
@@ -73,9 +76,9 @@ static long hv5812_rest(struct hv5812_scan *scan)
 {
 	long left = scan->rest_at - jiffies;
 
-	if (!scan->slots.out->wiring->has_display || !scan->power->filament.on)
+	if (!scan->slots.wiring->has_display || !scan->power->filament.on)
 		return MAX_SCHEDULE_TIMEOUT;
-	if (left > 0 && left <= msecs_to_jiffies(HV5812_REST_MS))
+	if (left > 0 && left <= HV5812_BLINK_REST)
 		return left;
 	hv5812_set_supply(&scan->power->filament, false);
 	return MAX_SCHEDULE_TIMEOUT;
@@ -86,8 +89,8 @@ static void hv5812_fail(struct hv5812_scan *scan, int error)
 	if (scan->state == HV5812_FAILED)
 		return;
 	WRITE_ONCE(scan->errors, scan->errors + 1);
-	dev_err_ratelimited(scan->slots.out->wiring->dev,
-			    "transfer failed (%pe): dark until the next change\n", ERR_PTR(error));
+	dev_err_ratelimited(scan->dev, "transfer failed (%pe): dark until the next change\n",
+			    ERR_PTR(error));
 	scan->state = HV5812_FAILED;
 	scan->retry_ms = 0;
 }
@@ -103,17 +106,18 @@ static long hv5812_try_going_dark(struct hv5812_scan *scan)
 }
 
 /*
- * ddc-eeprom-gpio serves its bus on the last CPU, with interrupts off for a whole
- * transfer. A timer there would leave a grid lit for over ten times its on-time.
+ * The thread keeps off isolated CPUs, and if it can also off the last one. ddc-eeprom-gpio turns
+ * interrupts off there for a whole transfer, which would leave a grid lit meanwhile.
  */
-static void hv5812_avoid_last_cpu(void)
+static void hv5812_choose_cpus(void)
 {
 	cpumask_var_t others;
 
+	housekeeping_affine(current, HK_TYPE_DOMAIN);
 	if (!alloc_cpumask_var(&others, GFP_KERNEL))
 		return;
-	cpumask_andnot(others, cpu_possible_mask, cpumask_of(cpumask_last(cpu_active_mask)));
-	/* With a single CPU this fails, and changes nothing. */
+	cpumask_andnot(others, current->cpus_ptr, cpumask_of(cpumask_last(cpu_active_mask)));
+	/* If no CPU is left, this fails and changes nothing. */
 	set_cpus_allowed_ptr(current, others);
 	free_cpumask_var(others);
 }
@@ -123,7 +127,7 @@ static int hv5812_scan_thread(void *data)
 	struct hv5812_scan *scan = data;
 	unsigned long serial = 0;
 
-	hv5812_avoid_last_cpu();
+	hv5812_choose_cpus();
 	while (!kthread_should_stop()) {
 		long timeout = MAX_SCHEDULE_TIMEOUT;
 		bool changed;
@@ -194,13 +198,16 @@ static void hv5812_scan_stop(void *data)
 int devm_hv5812_scan_start(struct hv5812_scan *scan, struct hv5812_wanted *wanted,
 			   struct hv5812_power *power)
 {
-	struct device *dev = power->out->wiring->dev;
+	struct hv5812_output *out = power->out;
+	struct device *dev = out->wiring->dev;
 	int ret;
 
+	scan->dev = dev;
 	scan->wanted = wanted;
 	scan->power = power;
-	scan->slots.out = power->out;
-	hv5812_timer_init(&scan->slots.timer, power->out);
+	scan->slots.wiring = out->wiring;
+	scan->slots.out = out;
+	hv5812_timer_init(&scan->slots.timer, out);
 
 	wanted->thread = kthread_run(hv5812_scan_thread, scan, "hv5812/%s", dev_name(dev));
 	if (IS_ERR(wanted->thread))

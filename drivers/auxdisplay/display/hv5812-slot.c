@@ -2,7 +2,7 @@
 #include <linux/math64.h>
 #include <linux/sched.h>
 
-#include "hv5812-slot.h"
+#include "hv5812-scan.h"
 
 /* Waking up takes about this long, so shorter waits spin. */
 #define HV5812_SPIN_NS (8 * NSEC_PER_USEC)
@@ -23,8 +23,8 @@ struct hv5812_slot {
 static void hv5812_draw_digit(const struct hv5812_slots *slots, unsigned int i,
 			      struct hv5812_frame *frame, bool lit)
 {
-	const struct hv5812_wiring *w = slots->out->wiring;
-	unsigned long cell = slots->shown.cells[i];
+	const struct hv5812_wiring *w = slots->wiring;
+	unsigned long cell = slots->shown.cells[i] & ~w->digits[i].missing;
 	unsigned int segment;
 
 	for_each_set_bit(segment, &cell, w->segments + w->point)
@@ -34,7 +34,7 @@ static void hv5812_draw_digit(const struct hv5812_slots *slots, unsigned int i,
 /* Fills the slots from the shown picture. Returns whether the display has anything lit. */
 bool hv5812_render(struct hv5812_slots *slots)
 {
-	const struct hv5812_wiring *w = slots->out->wiring;
+	const struct hv5812_wiring *w = slots->wiring;
 	const struct hv5812_picture *p = &slots->shown;
 	bool lit = false;
 
@@ -52,7 +52,8 @@ bool hv5812_render(struct hv5812_slots *slots)
 	}
 	for (unsigned int i = 0; i < w->num_digits; i++) {
 		const struct hv5812_digit *digit = &w->digits[i];
-		const struct hv5812_colon *colon = &digit->colon;
+		const struct hv5812_icon *colon = &digit->colon;
+		unsigned long *bits = slots->frames[colon->grid].bits;
 
 		hv5812_draw_digit(slots, i, &slots->frames[digit->grid], true);
 		slots->used |= BIT(digit->grid);
@@ -61,8 +62,7 @@ bool hv5812_render(struct hv5812_slots *slots)
 		lit |= !!p->cells[i];
 		if (!(p->cells[i] & BIT(w->segments + 1)))
 			continue;
-		for (unsigned int anode = 0; anode < colon->count; anode++)
-			__set_bit(colon->channels[anode], slots->frames[colon->grid].bits);
+		bitmap_or(bits, bits, colon->anodes.bits, HV5812_MAX_CHANNELS);
 		slots->used |= BIT(colon->grid);
 	}
 	return lit && p->brightness;
@@ -90,7 +90,7 @@ static void hv5812_wait_until(ktime_t deadline, u32 spin_ns)
 static unsigned int hv5812_next_trim(const struct hv5812_slots *slots, unsigned int slot,
 				     unsigned int level)
 {
-	const struct hv5812_wiring *w = slots->out->wiring;
+	const struct hv5812_wiring *w = slots->wiring;
 	unsigned int next = 0;
 
 	if (!(slots->trimmed & BIT(slot)))
@@ -122,7 +122,7 @@ static int hv5812_run_trims(struct hv5812_slots *slots, const struct hv5812_slot
 			    unsigned int level)
 {
 	ktime_t lit_at = ktime_get(), end = ktime_add_ns(s->start, s->length_ns);
-	const struct hv5812_wiring *w = slots->out->wiring;
+	const struct hv5812_wiring *w = slots->wiring;
 	struct hv5812_frame frame = slots->frames[s->index];
 	int ret = 0;
 
@@ -231,7 +231,7 @@ static int hv5812_show_by_pin(struct hv5812_slots *slots, struct hv5812_slot *s,
 /* Makes one pass over the grids from *@start, which it moves on to the next pass. */
 int hv5812_scan_pass(struct hv5812_slots *slots, ktime_t *start)
 {
-	const struct hv5812_wiring *w = slots->out->wiring;
+	const struct hv5812_wiring *w = slots->wiring;
 	const struct hv5812_picture *p = &slots->shown;
 	u32 duty = slots->out->pwm ? HV5812_FULL_DUTY : hv5812_duty[p->brightness];
 	bool by_pin = hv5812_blanks_by_pin(slots);

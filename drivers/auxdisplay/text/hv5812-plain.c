@@ -83,11 +83,6 @@ static size_t hv5812_twin(u32 code, u8 *plain)
 	return 1;
 }
 
-static bool hv5812_is_digit(u8 c)
-{
-	return c >= '0' && c <= '9';
-}
-
 /* Returns the length of @plain, which is at most @len. */
 size_t hv5812_plain(const char *text, size_t len, u8 *plain)
 {
@@ -97,11 +92,8 @@ size_t hv5812_plain(const char *text, size_t len, u8 *plain)
 	while (at < end)
 		count += hv5812_twin(hv5812_decode(&at, end), plain + count);
 
-	for (size_t i = 1; i + 1 < count; i++) {
-		bool in_number = hv5812_is_digit(plain[i - 1]) && hv5812_is_digit(plain[i + 1]);
-
-		if (plain[i] == ',' && in_number)
+	for (size_t i = 1; i + 1 < count; i++)
+		if (plain[i] == ',' && hv5812_between_numerals(plain + i))
 			plain[i] = '.';
-	}
 	return count;
 }

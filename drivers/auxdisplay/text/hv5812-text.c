@@ -6,7 +6,7 @@
 
 enum hv5812_fit {
 	HV5812_AS_TYPED,
-	HV5812_SQUEEZED,	/* a colon may be a point, and a space an unlit colon */
+	HV5812_SQUEEZED,	/* colon and point stand in for each other; a space is an unlit colon */
 	HV5812_BARE,		/* and a separator between two numerals may be left out */
 	HV5812_SCROLLING,	/* every place passes a wired colon in its turn */
 };
@@ -34,9 +34,10 @@ static bool hv5812_join(struct hv5812_line *line, struct hv5812_layout *s, u8 be
 	bool squeezed = s->fit == HV5812_SQUEEZED || s->fit == HV5812_BARE;
 	u32 *last = &cells[s->count - 1];
 	bool at_colon = hv5812_colon_follows(line, s) && !(*last & colon);
+	bool fits_colon = (c == ' ' && before != ' ') || (c == '.' && !line->point);
 
-	if (at_colon && (c == ':' || (c == ' ' && before != ' ' && squeezed))) {
-		*last |= c == ':' ? colon : 0;
+	if (at_colon && (c == ':' || (squeezed && fits_colon))) {
+		*last |= c == ' ' ? 0 : colon;
 		s->on_colons++;
 		return true;
 	}
@@ -47,15 +48,10 @@ static bool hv5812_join(struct hv5812_line *line, struct hv5812_layout *s, u8 be
 	return false;
 }
 
-static bool hv5812_is_numeral(u8 c)
-{
-	return c >= '0' && c <= '9';
-}
-
 /* A Nixie can show no separator at all. Elsewhere, only a colon's loss changes no number. */
 static bool hv5812_is_separator(const struct hv5812_line *line, const u8 *at)
 {
-	if (!hv5812_is_numeral(at[-1]) || !hv5812_is_numeral(at[1]))
+	if (!hv5812_between_numerals(at))
 		return false;
 	if (line->font.segments == HV5812_NUMERALS)
 		return *at && strchr(":.-/ ", *at);

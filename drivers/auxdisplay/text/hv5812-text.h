@@ -48,6 +48,11 @@ static inline u32 hv5812_colon_bit(const struct hv5812_font *font)
 	return BIT(font->segments + 1);
 }
 
+static inline bool hv5812_between_numerals(const u8 *at)
+{
+	return at[-1] >= '0' && at[-1] <= '9' && at[1] >= '0' && at[1] <= '9';
+}
+
 /* hv5812-plain.c */
 size_t hv5812_plain(const char *text, size_t len, u8 *plain);
 

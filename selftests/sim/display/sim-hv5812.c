@@ -108,7 +108,7 @@ static void clock_edge(u64 when)
 void sim_hv5812_edges(u32 changed, u64 when)
 {
 	if (!hv.vdd) {
-		hv.broken[INPUT_WITHOUT_VDD] += input(__ffs(changed)) && changed != BIT(NET_BLANK);
+		hv.broken[INPUT_WITHOUT_VDD] += input(__ffs(changed));
 		return;
 	}
 
@@ -151,7 +151,7 @@ void sim_hv5812_supply(enum sim_supply supply, bool on)
 		randomise();
 	if (!vpp && !on)
 		hv.broken[INPUT_WITHOUT_VDD] += input(NET_CLK) || input(NET_DIN) ||
-						input(NET_STROBE);
+						input(NET_STROBE) || input(NET_BLANK);
 	update_outputs(ktime_get_mono_fast_ns());
 }
 

@@ -1,15 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0
-/* An SPI controller with 8-bit words that keeps the rate asked of it. */
+/*
+ * An SPI controller with 8-bit words that keeps the rate asked of it. It is as a Pi 5's under
+ * the Pi's own kernel, unless it has the property "plain".
+ */
 #include <linux/delay.h>
 #include <linux/ktime.h>
 #include <linux/module.h>
+#include <linux/property.h>
 #include <linux/spi/spi.h>
 
+#include "../../../drivers/compat.h"
 #include "../sim.h"
 
 #define SIM_SPI_FIFO 64U
 
-static bool broken;
+static bool broken, plain, selected;
 static u32 last_hz;
 
 /* Edges get the times that hardware would give them; the CPU only has to keep behind. */
@@ -34,6 +39,9 @@ static int sim_spi_transfer(struct spi_controller *controller, struct spi_device
 	const u8 *bytes = transfer->tx_buf;
 	bool fail = broken || sim_fault();
 
+	/* DesignWare shifts nothing while no target is selected, even with a GPIO as the select. */
+	if (!plain && !selected)
+		return -ETIMEDOUT;
 	last_hz = transfer->speed_hz;
 	/* As with DMA, the CPU is free during a long one. */
 	if (transfer->len > SIM_SPI_FIFO)
@@ -45,8 +53,15 @@ static int sim_spi_transfer(struct spi_controller *controller, struct spi_device
 	return fail ? -EIO : 0;
 }
 
+static void sim_spi_set_cs(struct spi_device *spi, bool level)
+{
+	selected = level == !!(spi->mode & SPI_CS_HIGH);
+}
+
 static int sim_spi_setup(struct spi_device *spi)
 {
+	if (!plain && spi_get_csgpiod(spi, 0))
+		spi->mode |= SPI_CS_HIGH;
 	return sim_fault();
 }
 
@@ -63,6 +78,9 @@ static int sim_spi_probe(struct platform_device *pdev)
 	controller->use_gpio_descriptors = true;
 	controller->bits_per_word_mask = SPI_BPW_MASK(8);
 	controller->max_speed_hz = 50000000;
+	plain = device_property_present(&pdev->dev, "plain");
+	controller->flags = plain ? 0 : SPI_CONTROLLER_GPIO_SS;
+	controller->set_cs = sim_spi_set_cs;
 	controller->setup = sim_spi_setup;
 	controller->transfer_one = sim_spi_transfer;
 	return devm_spi_register_controller(&pdev->dev, controller);

@@ -8,7 +8,7 @@
 
 #define LONGEST_GAP	12
 #define ENOUGH_ROWS	12	/* to be sure of the radix */
-#define COLUMNS		"00 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D 0E 0F\n"
+#define COLUMNS		"00 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D 0E 0F"
 
 /* The lines since the last row. */
 struct gap {

@@ -124,7 +124,7 @@ properties:
         default: 7
         description:
           Not counting the decimal point. 10 is a Nixie tube, with a cathode
-          for each numeral.
+          for each numeral, and about 170 V on its anode.
 
       microchip,segments:
         $ref: /schemas/types.yaml#/definitions/uint32-array
@@ -190,8 +190,9 @@ properties:
       type: object
       $ref: /schemas/leds/common.yaml#
       description:
-        An icon, which becomes an LED, or a colon. Each lies where a grid
-        crosses a segment line.
+        An icon, which becomes an LED, or a colon. Each is a set of anodes under
+        one grid, which no other may have. A digit under that grid goes without
+        them.
 
       properties:
         microchip,grid:
@@ -202,10 +203,12 @@ properties:
         microchip,segment:
           $ref: /schemas/types.yaml#/definitions/uint32-array
           minItems: 1
-          maxItems: 4
+          maxItems: 16
           items:
             maximum: 159
-          description: The channel of its segment line. A colon may have several.
+          description:
+            The channels of its anodes. If it has a grid to itself, they may be
+            on that grid's channel.
 
         microchip,colon-after:
           $ref: /schemas/types.yaml#/definitions/uint32
