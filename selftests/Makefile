@@ -40,7 +40,7 @@ SCRIPTS := $(wildcard $(addprefix selftests/,lib.sh guest.sh eeprom/*.sh hv5812/
 board-tests: $(T)/eeprom/bus-rules
 guest-tests: board-tests $(SCRIPTS:selftests/%=$(T)/%) $(T)/ktap_helpers.sh \
 	$(addprefix $(T)/,eeprom/wire-rules eeprom/wire-speed eeprom/wire-harm stress/traffic \
-	bench/sweep bench/edids bench/spin bench/neighbour hv5812/crash-kernel) \
+	bench/sweep bench/edids bench/handler bench/spin bench/neighbour hv5812/crash-kernel) \
 	$(T)/vga-1080p.txt $(T)/hdmi-1080p.txt $(T)/ddc-eeprom@.service $(T)/ddc-eeprom.service \
 	$(T)/command/version-1.state $(T)/stress/overlay.dtbo
 
@@ -58,7 +58,8 @@ $(T)/ktap_helpers.sh:
 	install -D $(HARNESS)/kselftest/ktap_helpers.sh $@
 
 $(T)/eeprom/bus-rules $(T)/stress/traffic: $(CHIP)
-$(addprefix $(T)/,eeprom/wire-rules eeprom/wire-speed eeprom/wire-harm bench/sweep bench/edids): $(WIRE)
+$(addprefix $(T)/,eeprom/wire-rules eeprom/wire-speed eeprom/wire-harm bench/sweep bench/edids \
+	bench/handler): $(WIRE)
 $(T)/eeprom/wire-speed $(T)/bench/sweep: selftests/eeprom/trial.c
 $(T)/bench/edids: selftests/eeprom/edid-host.c
 $(T)/%: selftests/%.c $(HEADERS)
@@ -72,14 +73,13 @@ EXERCISE := $(FOLLOWER) selftests/host/reference.c selftests/host/exercise.c
 READER := $(wildcard $(addprefix tools/ddc-eeprom/,reader/*.c edid.c util.c writer.c))
 
 host-tests: CFLAGS += $(SANITIZE)
-host-tests: board-programs $(O)/ddc-eeprom $(addprefix $(O)/,model-test text-test reader-test \
-	pasted-test)
+host-tests: board-programs $(O)/ddc-eeprom $(addprefix $(O)/,model-test text-test pasted-test)
 fuzzers: $(addprefix $(O)/,fuzz-model fuzz-wire fuzz-reader)
 
 $(O)/model-test: $(EXERCISE) selftests/host/capture.c
 $(O)/text-test: $(wildcard drivers/auxdisplay/text/*.c)
 $(O)/fuzz-model $(O)/fuzz-wire: $(EXERCISE)
-$(O)/reader-test $(O)/pasted-test $(O)/fuzz-reader: $(READER)
+$(O)/pasted-test $(O)/fuzz-reader: $(READER)
 $(O)/dtparam: selftests/dts/dtparam.c
 	$(BUILD) -lfdt
 $(O)/%-test: selftests/host/%-test.c $(HEADERS)
@@ -91,8 +91,7 @@ $(O)/fuzz-%: selftests/host/fuzz-%.c $(HEADERS)
 BOARD := $(FOLLOWER) $(addprefix selftests/,board/cpu.c board/driver.c board/wires.c board/rig.c \
 	board/bsc.c sim/i2c/bsc.c eeprom/wave.c eeprom/part.c) drivers/eeprom/bsc/ddc-bsc-block.c \
 	$(HEADERS) $(O)/empty/.made
-BOARD_PROGRAMS := $(addprefix $(O)/,board-test bsc-test board-bench bsc-bench board-sweep \
-	board-replay)
+BOARD_PROGRAMS := $(addprefix $(O)/,board-test bsc-test board-bench bsc-bench board-replay)
 TRIALS := $(addprefix selftests/eeprom/,trial.c edid-host.c)
 
 board-programs: $(BOARD_PROGRAMS)
@@ -108,7 +107,6 @@ $(O)/board-test: selftests/board/board-test.c $(TRIALS)
 $(O)/board-bench: selftests/bench/boards.c $(TRIALS)
 $(O)/bsc-test: selftests/board/bsc-test.c $(TRIALS)
 $(O)/bsc-bench: selftests/bench/bsc.c $(TRIALS)
-$(O)/board-sweep: selftests/bench/sweep.c $(TRIALS)
 $(O)/board-replay: $(REPLAY)
 $(BOARD_PROGRAMS): $(BOARD)
 	$(BUILD) -fno-sanitize=address -flto -Wno-unused -I selftests/host -I $(O)/empty -I $(HARNESS) -lm

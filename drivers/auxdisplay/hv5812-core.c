@@ -13,6 +13,10 @@ static bool ignore_display;
 module_param(ignore_display, bool, 0644);
 MODULE_PARM_DESC(ignore_display, "Bind the next chips as plain LEDs, to find their wiring");
 
+/**
+ * hv5812_shutdown() - Go dark, and switch the supplies off
+ * @dev: the device that hv5812_probe() took
+ */
 void hv5812_shutdown(struct device *dev)
 {
 	struct hv5812 *hv = dev_get_drvdata(dev);
@@ -128,6 +132,13 @@ static int devm_hv5812_start(struct device *dev, struct hv5812 *hv, struct hv581
 	return devm_hv5812_scan_start(&hv->scan, &hv->wanted, &hv->power);
 }
 
+/**
+ * hv5812_probe() - Drive a chain of chips until its device is unbound
+ * @dev: the device
+ * @bus: the transport, whose lines are inactive
+ *
+ * Return: 0, or an error whose cause has been logged.
+ */
 int hv5812_probe(struct device *dev, struct hv5812_bus *bus)
 {
 	struct fwnode_handle *display;

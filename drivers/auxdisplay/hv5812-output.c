@@ -1,5 +1,4 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <linux/gpio/consumer.h>
 #include <linux/property.h>
 
 #include "../compat.h"
@@ -51,6 +50,7 @@ int hv5812_output_init(struct hv5812_output *out, struct hv5812_bus *bus,
 	struct device *dev = wiring->dev;
 
 	out->bus = bus;
+	out->ops = bus->ops;
 	out->wiring = wiring;
 	raw_spin_lock_init(&out->latch_lock);
 	out->blanked = powered && hv5812_blank_protects(out);
@@ -73,7 +73,7 @@ int hv5812_write_atomic(struct hv5812_output *out, const struct hv5812_frame *li
 	struct hv5812_frame levels;
 
 	hv5812_levels(out, lit, &levels);
-	return out->bus->ops->write_atomic(out->bus, &levels);
+	return out->ops->write_atomic(out->bus, &levels);
 }
 
 int hv5812_latch(struct hv5812_output *out, const struct hv5812_frame *lit)
@@ -84,12 +84,12 @@ int hv5812_latch(struct hv5812_output *out, const struct hv5812_frame *lit)
 	if (out->latch_known && bitmap_equal(lit->bits, out->latched.bits, HV5812_MAX_CHANNELS))
 		return 0;
 
-	if (out->guarded && out->bus->ops->write_atomic) {
+	if (out->guarded && out->ops->write_atomic) {
 		guard(raw_spinlock_irqsave)(&out->latch_lock);
 		ret = hv5812_write_atomic(out, lit);
 	} else {
 		hv5812_levels(out, lit, &levels);
-		ret = out->bus->ops->write(out->bus, &levels);
+		ret = out->ops->write(out->bus, &levels);
 	}
 	out->latched = *lit;
 	out->latch_known = !ret;
@@ -127,12 +127,6 @@ int hv5812_set_pwm(struct hv5812_output *out, unsigned int duty)
 	return pwm_apply_might_sleep(out->pwm, &state);
 }
 
-void hv5812_stop_pwm(struct hv5812_output *out)
-{
-	if (out->pwm)
-		pwm_disable(out->pwm);
-}
-
 /* Uses both BLANKING and the latch. Returns 0 if no grid can be lit any more. */
 int hv5812_output_dark(struct hv5812_output *out)
 {
@@ -158,7 +152,7 @@ void hv5812_output_panic(struct hv5812_output *out)
 	if (hv5812_blank_is_atomic(out)) {
 		gpiod_set_value(out->blank, 1);
 		out->blanked = true;
-	} else if (out->bus->ops->write_atomic) {
+	} else if (out->ops->write_atomic) {
 		hv5812_hold(out->bus, out->bus->strobe, out->bus->clock_ns);
 		gpiod_set_value(out->bus->strobe, 0);
 		hv5812_write_atomic(out, &hv5812_dark);

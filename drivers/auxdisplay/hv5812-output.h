@@ -13,6 +13,7 @@
 /* This belongs to the scan's thread, or to whoever has parked it. */
 struct hv5812_output {
 	struct hv5812_bus *bus;
+	const struct hv5812_bus_ops *ops;	/* of @bus */
 	const struct hv5812_wiring *wiring;
 	struct gpio_desc *blank;
 	struct pwm_device *pwm;
@@ -32,7 +33,6 @@ int hv5812_write_atomic(struct hv5812_output *out, const struct hv5812_frame *li
 int hv5812_latch(struct hv5812_output *out, const struct hv5812_frame *lit);
 int hv5812_set_blank(struct hv5812_output *out, bool blank);
 int hv5812_set_pwm(struct hv5812_output *out, unsigned int duty);
-void hv5812_stop_pwm(struct hv5812_output *out);
 int hv5812_output_dark(struct hv5812_output *out);
 void hv5812_output_panic(struct hv5812_output *out);
 

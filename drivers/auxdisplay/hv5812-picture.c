@@ -19,16 +19,12 @@ bool hv5812_timing_fits(const struct hv5812_wiring *w, u32 refresh_hz, u32 blank
 static int hv5812_read_settings(struct hv5812_picture *p, const struct hv5812_wiring *w,
 				struct fwnode_handle *display)
 {
-	u32 trim[HV5812_MAX_DIGITS];
-	int count, ret;
+	int ret;
 
-	count = hv5812_read_list(w, display, "microchip,digit-trim-percent", 1, HV5812_FULL_TRIM,
-				 trim, w->num_digits);
-	if (count < 0)
-		return count;
-	for (int i = 0; i < count; i++)
-		p->trim[i] = trim[i];
-
+	ret = hv5812_read_list(w, display, "microchip,digit-trim-percent", 1, HV5812_FULL_TRIM,
+			       p->trim, w->num_digits);
+	if (ret < 0)
+		return ret;
 	ret = hv5812_read_u32(w, display, "refresh-rate-hz", HV5812_MIN_REFRESH_HZ,
 			      HV5812_MAX_REFRESH_HZ, &p->refresh_hz);
 	if (ret)
@@ -50,7 +46,7 @@ int hv5812_wanted_init(struct hv5812_wanted *wanted, const struct hv5812_wiring 
 	p->brightness = HV5812_MAX_BRIGHTNESS;
 	p->refresh_hz = HV5812_REFRESH_HZ;
 	p->blank_us = HV5812_BLANK_US;
-	memset(p->trim, HV5812_FULL_TRIM, sizeof(p->trim));
+	memset32(p->trim, HV5812_FULL_TRIM, ARRAY_SIZE(p->trim));
 
 	if (!fwnode_property_present(node, "default-brightness"))
 		node = dev_fwnode(w->dev);

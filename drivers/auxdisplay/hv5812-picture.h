@@ -21,7 +21,7 @@ struct hv5812_picture {
 	struct hv5812_frame leds;
 	struct hv5812_frame icons[HV5812_MAX_GRIDS];
 	u32 cells[HV5812_MAX_DIGITS];
-	u8 trim[HV5812_MAX_DIGITS];
+	u32 trim[HV5812_MAX_DIGITS];
 	u32 brightness;
 	u32 refresh_hz;
 	u32 blank_us;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <linux/idr.h>
 #include <linux/property.h>
+#include <linux/pwm.h>
 #include <linux/regulator/consumer.h>
 
 #include "hv5812-output.h"
@@ -118,14 +119,14 @@ void hv5812_power_down(struct hv5812_power *power)
 	hv5812_set_supply(&power->vpp, false);
 	hv5812_set_supply(&power->filament, false);
 	/* A disabled PWM may rest at either level, so something else must keep the tube dark. */
-	if (out->latch_known || (power->vpp.regulator && !power->vpp.on))
-		hv5812_stop_pwm(out);
+	if (out->pwm && (out->latch_known || (power->vpp.regulator && !power->vpp.on)))
+		pwm_disable(out->pwm);
 	if (!power->vdd.regulator || power->vpp.on)
 		return;
 
 	/* A high input would feed the chip through its protection diode. */
-	if (out->bus->ops->park)
-		out->bus->ops->park(out->bus);
+	if (out->ops->park)
+		out->ops->park(out->bus);
 	if (out->latch_known)
 		hv5812_set_blank(out, false);
 	hv5812_set_supply(&power->vdd, false);

@@ -95,21 +95,18 @@ static ssize_t brightness_store(struct device *dev, struct device_attribute *att
 	return hv5812_brightness_store(&hv->wanted, buf, count);
 }
 
-#define HV5812_SHOW(name, value) \
+#define HV5812_ATTR(mode, name, value) \
 static ssize_t name##_show(struct device *dev, struct device_attribute *attr, char *buf) \
 { \
 	struct hv5812 *hv __maybe_unused = dev_get_drvdata(dev); \
 	return sysfs_emit(buf, "%lu\n", (unsigned long)(value)); \
-}
+} \
+static DEVICE_ATTR_##mode(name)
 
-HV5812_SHOW(channels, hv->wiring.channels)
-HV5812_SHOW(errors, READ_ONCE(hv->scan.errors))
-HV5812_SHOW(brightness, READ_ONCE(hv->wanted.picture.brightness))
-HV5812_SHOW(max_brightness, HV5812_MAX_BRIGHTNESS)
-static DEVICE_ATTR_RO(channels);
-static DEVICE_ATTR_RO(errors);
-static DEVICE_ATTR_RW(brightness);
-static DEVICE_ATTR_RO(max_brightness);
+HV5812_ATTR(RO, channels, hv->wiring.channels);
+HV5812_ATTR(RO, errors, READ_ONCE(hv->scan.errors));
+HV5812_ATTR(RW, brightness, READ_ONCE(hv->wanted.picture.brightness));
+HV5812_ATTR(RO, max_brightness, HV5812_MAX_BRIGHTNESS);
 
 static struct attribute *hv5812_attrs[] = {
 	&dev_attr_outputs.attr,

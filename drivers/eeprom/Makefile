@@ -1,8 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 obj-$(CONFIG_DDC_EEPROM) += ddc-eeprom.o
 ddc-eeprom-y := chip/ddc-model.o core/ddc-core.o core/ddc-counts.o core/ddc-event.o \
-		core/ddc-hotplug.o core/ddc-image.o core/ddc-pins.o core/ddc-sysfs.o \
-		core/ddc-target.o
+		core/ddc-image.o core/ddc-pins.o core/ddc-sysfs.o core/ddc-target.o
 CFLAGS_core/ddc-counts.o := -I$(src)/core
 
 obj-$(CONFIG_DDC_EEPROM_SLAVE) += ddc-eeprom-slave.o

@@ -19,6 +19,10 @@ row() {
 			peer + 0 ? sprintf("%.2f", ours / peer) : "", goal }'
 }
 
+percent() {
+	awk "BEGIN { printf \"%.1f\", 100 * $1 / $2 }"
+}
+
 # memory COMMAND...: the bytes that modules and devres allocate and keep, by the kernel's own tracing.
 memory() {
 	(
@@ -42,22 +46,33 @@ bound() {
 	memory sh -c "echo ${1##*/} >$driver/bind"
 }
 
+transfers() {
+	designware_eeprom 24lcs21a
+	for length in 128 1 0; do "$here/handler" $length; done >ours.txt
+	unplug_all
+	designware_eeprom 24c02
+	echo "Whole transfers in the kernel's DesignWare handler, beside i2c-slave-eeprom"
+	for what in '128:128-byte read, ns' '1:1-byte read' '0:1-byte write'; do
+		read -r ours
+		row "  ${what#*:}" "$ours" "$("$here/handler" "${what%%:*}")"
+	done <ours.txt
+	unplug_all
+}
+
 events() {
 	controller
 	new_device "$TARGET" slave-24lc21 50
 	new_device "$TARGET" slave-24c02 60
 	peer=/sys/bus/i2c/devices/$TARGET-1060
-	echo "i2c-slave backend, beside i2c-slave-eeprom"
+	echo "The backend alone, beside i2c-slave-eeprom"
 	size=$(bound "$CHIP")
 	# Or all but the first write would be refused.
 	echo 0 >"$CHIP/write_cycle_us"
-	one=$(call read "$CHIP")
-	row '  128-byte read, instructions' "$(call edid "$CHIP")" "$(call edid "$peer")" 'at most 1'
+	one=$(call edid "$CHIP")
+	row '  128-byte read, instructions' "$one" "$(call edid "$peer")" 'at most 1'
 	row '  1-byte read' "$(call get "$CHIP")" "$(call get "$peer")" 'at most 3'
 	row '  1-byte write' "$(call set "$CHIP")" "$(call set "$peer")" 'at most 3'
 	row '  page write' "$(call page "$CHIP")" "$(call page "$peer")" 'at most 3'
-	row '  one event within a read' "$one" "$(call read "$peer")"
-	row '  one event within a write' "$(call write "$CHIP")" "$(call write "$peer")"
 	row '  bytes for a port, without its array' $((size - 128)) $(($(bound "$peer") - 256)) 'under 2048'
 
 	for address in 51 52 53 54 55 56 57; do
@@ -68,7 +83,7 @@ events() {
 	new_device "$found" slave-24lc21 50
 	new_device "$found" slave-24lc21 51
 	echo "10 ports, beside 1"
-	row '  read event, instructions' "$(call read "$CHIP")" "$one"
+	row '  128-byte read, instructions' "$(call edid "$CHIP")" "$one"
 	row '  bytes' "$(for chip in /sys/bus/i2c/drivers/ddc-eeprom-slave/*-10*; do bound "$chip"; done |
 		awk '{ sum += $1 } END { print sum }')" "$size" 'at most 10'
 	unplug_all
@@ -115,7 +130,7 @@ cpu_share() {
 	echo >"$LINEDISP/message"
 	idle=$("$here/spin")
 	echo 8.8.8.8.8.8.8.8. >"$LINEDISP/message"
-	awk "BEGIN { printf \"%.2f\", 100 - 100 * $("$here/spin") / $idle }"
+	percent $((idle - $("$here/spin"))) "$idle"
 }
 
 # spread: between the grids' on-times, with CPU hogs running.
@@ -168,50 +183,42 @@ beside_host() {
 	unplug_all
 }
 
-# "bad" counts wrong or uncounted writes, and ACKs for another address. The last two columns
-# are those of interrupt handlers, and leave out the watcher's thread.
-sweep_heading() {
-	printf '\n%s\n' "$1"
-	echo 'host       kHz delay trans- right held wrong   bad stretch longest  wire in IRQs'
-	echo '                  us  fers            bytes            us IRQ, us ratio'
+# on BOARD FRONT-END
+on() {
+	echo "$1" >$SIM/profile
+	BOARD=$1 WATCH=always "$2_eeprom" eddc
 }
 
-sweep() {
-	gpio_eeprom 24lcs21a
-	row 'GPIO front end: bytes for a port, without its array' $(($(bound "$CHIP") - 128))
-	sweep_heading 'Through gpiolib, not watching: reads of 16 bytes and writes, amid other traffic'
-	"$here/sweep" minimum 25000 10 16 0 11 20 50
-	"$here/sweep" bit-bang 100000 10 16 0 11 20 100
-	"$here/sweep" minimum 100000 10 16 0
-	echo always >"$CHIP/watch"
-	sweep_heading 'The same, watching'
-	"$here/sweep" even 100000 50 16 0
-	"$here/sweep" minimum 100000 50 16 0
-	"$here/sweep" minimum 400000 10 16 0
-	plug ddc2
-	sweep_heading 'The same with a second port, idle and then in use'
-	for hz in 80000 100000; do
-		"$here/sweep" minimum $hz 50 16 0
+front_ends() {
+	alone=$("$here/spin")
+	echo "What a CPU hog loses on an idle bus, and the handlers' share of a read at 100 kHz, in %"
+	for set_up in 'pi3 gpio' 'pi3 bsc' 'pi4 bsc' 'pi5 rp1'; do
+		on "${set_up% *}" "${set_up#* }"
+		row "  $set_up, idle" "$(percent $((alone - $("$here/spin"))) "$alone")" '' 'at most 3'
+		# The watcher is no handler. It has its CPU for the whole of a read.
+		[ "${set_up#* }" = gpio ] || row '    in a read' "$(percent "$("$here/handler" 128)" 12e6)"
+		unplug_all
 	done
-	for hz in 40000 50000; do
-		"$here/sweep" two-ports $hz 50 16 0
+	echo "Beside a hog, of 40 EDIDs: right at once, in five tries; uncounted; longest hold in us"
+	# The clock, the time between two tries in us, and an edid_before
+	for host in 'pi4 gpio 100000 20 0' 'pi4 gpio 100000 1300 0' 'pi4 gpio 100000 6000 0' \
+		'pi4 gpio 100000 20 3' 'pi4 gpio 40000 1300 0' 'pi3 bsc 100000 0 5' \
+		'pi5 rp1 100000 0 5' 'pi5 rp1 400000 0 5'; do
+		# shellcheck disable=SC2086
+		set -- $host
+		on "$1" "$2"
+		[ "$2" != rp1 ] || echo 127 >$SIM/conditions
+		"$here/spin" forever &
+		printf '  %-44s %s\n' "$host" "$("$here/edids" "$3" 40 "$4" "$5")"
+		kill $!
+		echo 0 >$SIM/conditions
+		unplug_all
 	done
-	unplug_all
-}
-
-rp1() {
-	echo pi5 >$SIM/profile
-	rp1_eeprom 24lcs21a
-	sweep_heading "ddc-eeprom-rp1 at a Pi 5's speed: 100 reads of 128 bytes and 100 writes"
-	"$here/sweep" minimum 100000 100 128 0
-	"$here/sweep" minimum 400000 100 128 0
-	unplug_all
 	echo >$SIM/profile
 }
 
 instructions() {
-	echo pi3 >$SIM/profile
-	BOARD=pi3 WATCH=always gpio_eeprom 24lcs21a
+	on pi3 gpio
 	echo 1 >$SIM/counting
 	"$here/sweep" minimum 50000 4 16 0 >/dev/null
 	echo 0 >$SIM/counting
@@ -250,17 +257,8 @@ modprobe -a sim-bench spi-gpio
 insmod peers/i2c-slave-eeprom.ko
 insmod peers/gpio-74x164.ko
 printf '%-46s %8s %8s %6s  %s\n' "Linux $(uname -r), icount" ours beside ratio goal
-[ $# != 0 ] || set -- events frames scan beside_host sweep instructions side_by_side
+[ $# != 0 ] || set -- transfers events front_ends frames scan beside_host instructions side_by_side
 for part; do
-	case $part in
-	events) events ;;
-	frames) frames ;;
-	scan) scan ;;
-	beside_host) beside_host ;;
-	sweep) sweep ;;
-	rp1) rp1 ;;
-	instructions) instructions ;;
-	side_by_side) side_by_side ;;
-	*) echo "no benchmark '$part'" >&2 && exit 2 ;;
-	esac
+	grep -qx "$part() {" "$0" || { echo "no benchmark '$part'" >&2 && exit 2; }
+	"$part"
 done

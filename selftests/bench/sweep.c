@@ -32,14 +32,9 @@ int main(int argc, char **argv)
 		};
 
 		run_trial(&t);
-		printf("%-9s %4u %5s %5d %5d %5d %5d %5d %7lu %7lu", argv[1], t.hz / 1000, argv[i],
+		printf("%-9s %4u %5s %5d %5d %5d %5d %5d %7lu\n", argv[1], t.hz / 1000, argv[i],
 		       t.transfers, t.right, t.held, t.wrong_bytes, t.stray_writes + t.foreign_acks,
-		       t.longest_stretch_ns / 1000, t.longest_irq_ns / 1000);
-		if (t.taken_ns)
-			printf(" %5.2f %4.0f%%\n", (double)t.taken_ns / t.bare_ns,
-			       100.0 * t.cpu_ns / t.taken_ns);
-		else
-			puts("     -     -");
+		       t.longest_stretch_ns / 1000);
 		fflush(stdout);
 	}
 	return 0;

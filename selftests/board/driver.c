@@ -126,7 +126,7 @@ void driver_probe(void)
 			g->lines.gpios[g->lines.count++] = board_gpio(i, "vclk");
 		devm_ddc_lines_map(&g->lines, &dev, false);
 		devm_ddc_watch_request_irqs(g);
-		ddc_watch_add(g);
+		ddc_watch_add(&g->port);
 	}
 }
 
@@ -137,10 +137,10 @@ void driver_thread(void)
 
 void driver_irq(void)
 {
-	ddc_watch_sync();
+	ddc_watch_sync(NULL);
 }
 
 void driver_hotplug(void)
 {
-	ddc_watch_expect_host(ports);
+	ddc_watch_expect_host(&ports->port);
 }

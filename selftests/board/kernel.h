@@ -18,6 +18,7 @@
 #define raw_spinlock_t int
 #define likely(x) (x)
 #define ARRAY_SIZE(a) (sizeof(a) / sizeof(*(a)))
+#define container_of(ptr, type, member) ((type *)((void *)(ptr) - offsetof(type, member)))
 #define fls(x) (32 - __builtin_clz(x))
 #define smp_store_mb WRITE_ONCE
 #define module_param(...)
@@ -70,7 +71,7 @@ static struct task_struct { int nr_cpus_allowed; bool real_time; } current[1];
 #define list_add_tail(node, head) (*((head)->next ? &(head)->next->next : &(head)->next) = (node))
 #define list_for_each_entry(entry, head, member) \
 	for (struct list_head *n = (head)->next; \
-	     n && (entry = (void *)n - offsetof(typeof(*entry), member)); n = n->next)
+	     n && (entry = container_of(n, typeof(*entry), member)); n = n->next)
 
 /* Only the lock that the handler and the thread share can be contended. */
 #define guard(kind) guard_##kind

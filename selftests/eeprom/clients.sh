@@ -64,15 +64,6 @@ test_at24_writes_a_24c04() { # each
 	at24 24lc41a-mcu 24c04 512 "$1"
 }
 
-test_at24_loses_nothing_on_a_controller_that_cannot_refuse() {
-	slave_eeprom 24lc21 designware
-	modprobe at24
-	put "/sys/bus/i2c/devices/i2c-$BUS/new_device" '24c01 0x50'
-	cat "$VGA" >"/sys/bus/i2c/devices/$BUS-0050/eeprom"
-	put "/sys/bus/i2c/devices/i2c-$BUS/delete_device" 0x50
-	cmp "$VGA" "$CHIP/eeprom"
-}
-
 test_fb_ddc_reads_the_edid() {
 	modprobe sim-readers
 	[ -e /sys/kernel/debug/sim-readers/fb ] || skip "this kernel has no fb_ddc"

@@ -18,7 +18,7 @@ without_stretching() {
 	# Host, kHz, delay, transfers, right, held, wrong bytes, stray writes, stretch
 	"$here/../bench/sweep" deaf $((25000 / ${SLOWNESS:-1})) 1 128 11 >rows
 	[ -z "$SLOWNESS" ] || skip "this kernel is too slow to keep time"
-	has "$(cat rows)" ' 2 +2 +0 +0 +0 +0 '
+	has "$(cat rows)" ' 2 +2 +0 +0 +0 +0$'
 }
 
 ktap_print_header

@@ -175,6 +175,14 @@ static void make_wave(struct wave *w)
 	wave_set(w, NET_SDA, 1);
 }
 
+static bool is_as_recorded(const struct wave *w)
+{
+	for (const struct slot *s = slots; s < slots + num_slots; s++)
+		if (wave_level(w, s->mark, NET_SDA) != edges[s->rise].sda)
+			return false;
+	return true;
+}
+
 static int compare(const struct wave *w)
 {
 	int answers = 0, differ = 0;
@@ -229,7 +237,7 @@ int main(int argc, char **argv)
 			load();
 		if (wave_play(&w, NULL, true))
 			errx(2, "the bus hung");
-		if (chip_get("missed_starts") == missed || plays == MOST_PLAYS)
+		if (is_as_recorded(&w) || chip_get("missed_starts") == missed || plays == MOST_PLAYS)
 			break;
 		fputs("a START was missed: playing the recording again\n", stderr);
 		chip_set("power_cycle", 1);

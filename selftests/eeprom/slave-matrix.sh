@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
 # The bus rules on the i2c-slave backend: every part on the exact controller,
-# and one part of each kind on every other.
+# and one part of each kind on those whose real handlers controllers/ cannot run.
 # shellcheck source=../lib.sh
 . "$(dirname "$0")/../lib.sh"
 
@@ -12,13 +12,12 @@ try() {
 	case $2:$(uname -r) in
 	designware-6.1:6.1.*) ;;
 	designware-6.1:*) put "$CHIP/dialect" ahead,late-stop ;;
-	designware*:6.1.*) put "$CHIP/dialect" exact,late-stop ;;
 	npcm:*) export PREFETCH=1 ;;
 	esac
 	"$here/bus-rules"
 }
 
-models='aspeed designware designware-plain designware-6.1 imx npcm pxa rcar stm32f7 unknown'
+models='designware-6.1 npcm pxa unknown'
 [ -z "$BRIEF" ] || KINDS=eddc
 
 ktap_print_header

@@ -85,8 +85,6 @@ static void play(struct trial *t, struct wave *w, struct wave *second)
 		errx(1, "the bus hung, or this guest has two CPUs");
 	if (wave_result.longest_stretch_ns > t->longest_stretch_ns)
 		t->longest_stretch_ns = wave_result.longest_stretch_ns;
-	if (wave_result.longest_irq_ns > t->longest_irq_ns)
-		t->longest_irq_ns = wave_result.longest_irq_ns;
 }
 
 static void count(struct trial *t, const struct wave *w, bool right)
@@ -178,13 +176,6 @@ static void judge_read(struct trial *t, struct wave *w, unsigned int mark, const
 	else
 		t->wrong_bytes += wrong;
 	count(t, w, accepted && !wrong);
-	if (accepted && !wrong && tries(t) == 1) {
-		/* But for the wait at the end. */
-		for (unsigned int i = 0; i < w->count - 1; i++)
-			t->bare_ns += w->steps[i].delay_ns;
-		t->taken_ns += w->steps[w->count - 2].at_ns;
-		t->cpu_ns += wave_result.irq_ns;
-	}
 	free(w->steps);
 }
 

@@ -39,9 +39,6 @@ struct trial {
 	int lost;		/* wrong reads and dropped writes that were counted */
 	int foreign_acks;	/* other devices' transfers in which we pulled SDA */
 	uint64_t longest_stretch_ns;
-	uint64_t longest_irq_ns;
-	/* Of the reads that were right: */
-	uint64_t bare_ns, taken_ns, cpu_ns;
 };
 
 void run_trial(struct trial *t);

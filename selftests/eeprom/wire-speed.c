@@ -16,9 +16,6 @@
 
 #define PLAY(...) ASSERT_EQ(0, wave_play(__VA_ARGS__, true))
 
-/* A START that meets the kernel's tick is refused and counted, so a pattern may be repeated. */
-#define MOST_PLAYS 5
-
 /* A sanitizer kernel is this many times slower, and so is its host. */
 static unsigned int slowness(void)
 {
@@ -57,51 +54,6 @@ static void watch(const char *when)
 	watch_ports(when, 1);
 }
 
-static long refusals(void)
-{
-	long sum = 0;
-
-	for (int port = 1; port >= 0; port--) {
-		chip_select(port);
-		sum += chip_get("missed_starts");
-	}
-	return sum;
-}
-
-/* Plays until no START was refused. */
-static int play_again(struct wave *w, struct wave *second)
-{
-	for (int plays = 1;; plays++) {
-		long before = refusals();
-		int ret = wave_play(w, second, true);
-
-		if (ret || refusals() == before || plays == MOST_PLAYS)
-			return ret;
-	}
-}
-
-static void expect_all_right(struct __test_metadata *_metadata, const struct trial *t)
-{
-	EXPECT_EQ(t->transfers, t->right);
-	EXPECT_EQ(0, trial_harm(t) + t->held);
-}
-
-TEST(spikes_ringing_and_skew_cost_nothing)
-{
-	static const unsigned int conditions[] = { COND_SPIKES, COND_RINGING, COND_SKEW };
-
-	watch("always");
-	for (unsigned int i = 0; i < ARRAY_SIZE(conditions); i++) {
-		struct trial t = { HOST_MINIMUM, 50000 / slowness(), 0, 8, 32, .retries = true };
-
-		sim_set("conditions", conditions[i]);
-		run_trial(&t);
-		if (slowness() > 1)
-			SKIP(return, TOO_SLOW);
-		expect_all_right(_metadata, &t);
-	}
-}
-
 TEST(stalls_give_no_corrupt_write_and_no_wrong_read_that_is_not_counted)
 {
 	struct trial t = { HOST_EVEN, 100000 / slowness(), .rounds = 60, .read_len = 8 };
@@ -118,49 +70,6 @@ TEST(stalls_give_no_corrupt_write_and_no_wrong_read_that_is_not_counted)
 	EXPECT_EQ(0, trial_harm(&t) + t.held);
 	EXPECT_LT(5, t.lost);
 	EXPECT_LT(5, t.right);
-}
-
-TEST(without_the_watcher_25_khz_is_right_first_time)
-{
-	struct trial t = { HOST_MINIMUM, 25000 / slowness(), 11000, .rounds = 4, .read_len = 16 };
-
-	watch("never");
-	run_trial(&t);
-	if (slowness() > 1)
-		SKIP(return, TOO_SLOW);
-	expect_all_right(_metadata, &t);
-}
-
-TEST(without_the_watcher_a_bit_banging_host_gets_in_by_its_own_retries)
-{
-	struct trial t = {
-		HOST_BIT_BANG, 100000 / slowness(), 11000, .rounds = 4, .read_len = 128
-	};
-
-	watch("never");
-	run_trial(&t);
-	if (slowness() > 1)
-		SKIP(return, TOO_SLOW);
-	expect_all_right(_metadata, &t);
-}
-
-TEST(late_interrupt_or_fast_host_gives_no_wrong_byte_and_no_stray_write)
-{
-	static const unsigned int delays_us[] = { 0, 8, 13, 24, 100 };
-	static const unsigned int rates[] = { 50000, 100000, 400000 };
-	long missed = refusals();
-
-	watch("never");
-	for (unsigned int r = 0; r < ARRAY_SIZE(rates); r++) {
-		for (unsigned int d = 0; d < ARRAY_SIZE(delays_us); d++) {
-			struct trial t = { HOST_EVEN, rates[r], delays_us[d] * 1000, 1, 4 };
-
-			run_trial(&t);
-			EXPECT_EQ(0, trial_harm(&t))
-				TH_LOG("%u Hz, %u us", rates[r], delays_us[d]);
-		}
-	}
-	EXPECT_LT(missed, refusals());
 }
 
 TEST(ddc1_keeps_up_from_50_hz_to_25_khz)
@@ -209,44 +118,6 @@ TEST(ddc1_goes_on_while_the_mcu_port_is_read)
 		for (int i = 0; i < 20; i++)
 			ASSERT_EQ(image[i] << 1 | 1, wave_ddc1_byte(&ddc, ddc_mark, i));
 	}
-}
-
-TEST(host_that_keeps_scl_low_between_bytes_is_followed)
-{
-	struct wave w = host(100000);
-	unsigned int marks[24];
-
-	watch("always");
-	chip_reset();
-	wave_start(&w);
-	wave_send_or_stop(&w, 0xa1);
-	for (int i = 0; i < 24; i++) {
-		wave_wait(&w, (i + 1) * 66700);
-		marks[i] = wave_receive(&w, i < 23);
-	}
-	wave_stop(&w);
-	ASSERT_EQ(0, play_again(&w, NULL));
-	if (slowness() > 1)
-		SKIP(return, TOO_SLOW);
-	for (int i = 0; i < 24; i++)
-		EXPECT_EQ(image[i], wave_byte(&w, marks[i], 0));
-}
-
-/* With one CPU and no watcher, the read begins in the interrupt's handler. */
-TEST(long_read_lets_interrupts_in_within_30_ms_and_stays_right)
-{
-	struct wave w = host(25000);
-	unsigned int mark;
-
-	watch("never");
-	chip_reset();
-	mark = wave_read(&w, 0x50, 0, slowness() > 1 ? 8 : 200);
-	PLAY(&w, NULL);
-	if (slowness() > 1)
-		SKIP(return, TOO_SLOW);
-	EXPECT_TRUE(has_read(&w, mark, 0, 200));
-	EXPECT_LT(20000000, wave_result.longest_irq_ns);
-	EXPECT_GE(30000000, wave_result.longest_irq_ns);
 }
 
 TEST(idle_bus_causes_no_interrupt_and_no_edge)

@@ -36,8 +36,20 @@ form_colons() { spaced "$1" 1024 | tr ' ' :; }
 form_python() { echo "edid = b'$(packed "$1" 1024 | sed 's/../\\x&/g')'"; }
 form_ioreg() { echo "    | |   \"IODisplayEDID\" = <$(packed "$1" 1024)>"; }
 form_intel_hex() { objcopy -I binary -O ihex --pad-to 2048 --gap-fill 0xff "$1" ihex && cat ihex; }
-
+form_byte_a_line() { packed "$1" 1; }
+form_i2cget_loop() { packed "$1" 1 | sed 's/^/0x/'; }
+form_binary_digits() { xxd -b -c 1 "$1" | cut -d' ' -f2; }
 form_s_records() { objcopy -I binary -O srec "$1" srec && cat srec; }
+
+form_sigrok() {
+	printf 'i2c-1: %s\n' 'Address write: 50' 'Data write: 00' 'Address read: 50'
+	packed "$1" 1 | sed 's/.*/i2c-1: Data read: \U&/'
+}
+
+form_vhdl() {
+	echo 'constant rom : rom_t := ('
+	spaced "$1" 8 | sed 's/\w\w/x"\U&",/g; $s/,$/);/'
+}
 
 form_xrandr() {
 	printf 'HDMI-1 connected 1920x1080+0+0 (0x4a)\n\tEDID: \n'

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Seeded EDIDs in any mixture of notations, amid noise: the right bytes or a refusal, always. */
 #include "../../tools/ddc-eeprom/reader/reader.h"
+#include "../../tools/ddc-eeprom/writer.h"
 #undef ARRAY_SIZE
 #include "kselftest_harness.h"
 
@@ -215,6 +216,29 @@ TEST(damaged_edid_gives_the_bytes_that_were_written_or_a_refusal)
 		EXPECT_EQ(0, counts[WRONG]);
 		if (damage == CHANGE_BYTE)
 			EXPECT_LT(counts[REFUSED], counts[RIGHT]);
+	}
+}
+
+TEST(data_that_is_no_edid_survives_every_output_form)
+{
+	for (int seed = 0; seed < ROUNDS; seed++) {
+		struct bytes data = { edid };
+		struct found found = { };
+		char *text;
+		size_t len;
+		FILE *out = open_memstream(&text, &len);
+
+		srand(seed);
+		make_edid();
+		memset(edid, 0x42, 3);
+		data.len = 16 + rand() % (edid_len - 15);
+		find_writer(ANY("hex", "ihex", "c"))(out, &data);
+		fclose(out);
+		find_images(&found, (uint8_t *)text, len);
+		ASSERT_TRUE(found.count == 1 && bytes_equal(&found.images[0].bytes, &data))
+			TH_LOG("seed %d", seed);
+		found_free(&found);
+		free(text);
 	}
 }
 

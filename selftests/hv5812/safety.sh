@@ -11,11 +11,6 @@ lit() {
 	say 88888888
 }
 
-test_random_latch_is_never_shown() { # each
-	lit "$1"
-	kept_the_rules
-}
-
 test_supplies_come_and_go_in_order() { # each
 	for quirk in '' no-blank; do
 		vfd_on "$1"
@@ -36,6 +31,7 @@ test_supplies_come_and_go_in_order() { # each
 
 test_unbind_goes_dark() { # each
 	lit "$1"
+	kept_the_rules
 	put "$HV5812/driver/unbind" "${HV5812##*/}"
 	stays_dark
 	# The latch is dark as well, whatever becomes of BLANKING.

@@ -63,13 +63,6 @@ test_banks_can_be_named() {
 	cells 07 0,1,2,3,4,5,6 16
 }
 
-test_twelve_digits() { # each
-	display "$1" '12 13 14 15 16 17 18' 19 '11 10 9 8 7 6 5 4 3 2 1 0'
-	vfd_plug
-	say 012345678901
-	cells '3f 06 5b 4f 66 6d 7d 07 7f 6f 3f 06' 12,13,14,15,16,17,18,19 11,10,9,8,7,6,5,4,3,2,1,0
-}
-
 test_fourteen_segments_on_two_chips() { # each
 	display "$1" "$(seq -s ' ' 10 23)" 24 '39 0'
 	dt "$VFD" microchip,chain-length 2

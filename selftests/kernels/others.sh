@@ -12,7 +12,8 @@ compile() {
 	out=$(VARIANT=strict "$top/tools/vm/build" "$1" W=1 KCFLAGS=-Werror \
 		PAHOLE_VERSION=0 CONFIG_PAHOLE_VERSION=0 \
 		drivers/eeprom/ddc-eeprom.o drivers/eeprom/ddc-eeprom-slave.o \
-		drivers/eeprom/ddc-eeprom-rp1.o drivers/eeprom/ddc-eeprom-gpio.o drivers/auxdisplay/hv5812.o \
+		drivers/eeprom/ddc-eeprom-rp1.o drivers/eeprom/ddc-eeprom-gpio.o \
+		drivers/eeprom/ddc-eeprom-bsc.o drivers/auxdisplay/hv5812.o \
 		drivers/auxdisplay/hv5812-spi.o drivers/auxdisplay/hv5812-gpio.o)
 	lacks "$(cat "$out/log")" warning
 	objects=$(find "$out" -name '*.o')

@@ -2,21 +2,21 @@
 # shellcheck shell=sh disable=SC2034
 # One device of each driver, with everything wired that can be.
 
-# device slave|gpio|rp1|vfd-spi|vfd-gpio: sets $NODE, to edit before device_up.
+# device slave|gpio|rp1|bsc|vfd-spi|vfd-gpio: sets $NODE, to edit before device_up.
 device() {
 	kind=$1
 	case $kind in
-	slave | gpio | rp1)
-		NODE=ddc
+	slave | gpio | rp1 | bsc)
+		NODE=$kind
 		[ "$kind" != slave ] || NODE=controller/eeprom@50
-		[ "$kind" != rp1 ] || NODE=rp1
-		dt_enable $NODE
-		dt_gpio $NODE vclk "$VCLK"
-		dt_gpio $NODE wp "$WP" 1
-		dt_gpio $NODE hpd "$HPD"
+		[ "$kind" != gpio ] || NODE=ddc
+		dt_enable "$NODE"
+		dt_gpio "$NODE" vclk "$VCLK"
+		dt_gpio "$NODE" wp "$WP" 1
+		dt_gpio "$NODE" hpd "$HPD"
 		mkdir -p /lib/firmware
 		cp "$VGA" /lib/firmware/test.bin
-		dt_string $NODE firmware-name test.bin
+		dt_string "$NODE" firmware-name test.bin
 		;;
 	vfd-*)
 		vfd_on "${kind#*-}"
@@ -35,8 +35,9 @@ device() {
 device_up() {
 	case $kind in
 	slave) controller && DEVICE=$CHIP DRIVER=i2c/drivers/ddc-eeprom-slave ;;
-	gpio) gpio_eeprom 24lcs21a && DEVICE=$CHIP DRIVER=platform/drivers/ddc-eeprom-gpio ;;
-	rp1) rp1_eeprom 24lcs21a && DEVICE=$CHIP DRIVER=platform/drivers/ddc-eeprom-rp1 ;;
+	gpio | rp1 | bsc)
+		"${kind}_eeprom" 24lcs21a && DEVICE=$CHIP DRIVER=platform/drivers/ddc-eeprom-$kind
+		;;
 	vfd-spi) vfd_plug 20 unpowered && DEVICE=$HV5812 DRIVER=spi/drivers/hv5812-spi ;;
 	vfd-gpio) vfd_plug 20 unpowered && DEVICE=$HV5812 DRIVER=platform/drivers/hv5812-gpio ;;
 	esac

@@ -73,4 +73,4 @@ test_probe_waits_for_a_supply() {
 	unplug vfd
 }
 
-run_tests slave gpio rp1 vfd-spi vfd-gpio
+run_tests slave gpio rp1 bsc vfd-spi vfd-gpio

@@ -46,6 +46,7 @@ test_junk_in_every_property() { # each
 	case $1 in
 	slave) properties='firmware-name label read-only linux,dialect vclk-gpios hpd-gpios' ;;
 	gpio) properties='scl-gpios sda-gpios wp-gpios linux,no-clock-stretch linux,watch' ;;
+	bsc) properties='firmware-name pinctrl-names' ;;
 	rp1) properties='firmware-name wp-gpios interrupts-extended' ;;
 	vfd-spi) properties='strobe-gpios blank-gpios microchip,chain-length vpp-supply pwms
 		led@0/label led@0/default-state led@0/function' ;;
@@ -72,4 +73,4 @@ test_junk_in_every_property() { # each
 	done
 }
 
-run_tests slave gpio rp1 vfd-spi vfd-gpio
+run_tests slave gpio rp1 bsc vfd-spi vfd-gpio

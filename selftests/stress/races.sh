@@ -3,6 +3,8 @@
 # Everything at once, against everything that takes a device away.
 # shellcheck source=../lib.sh
 . "$(dirname "$0")/../lib.sh"
+# shellcheck source=devices.sh
+. "$here/devices.sh"
 
 # again COMMAND...: for ever, in the background, whether or not it works.
 again() {
@@ -32,27 +34,6 @@ poke_display() {
 	put "$HV5812/outputs" 1
 }
 
-# busy_eeprom slave|gpio: sets $board, which is what lies underneath.
-busy_eeprom() {
-	node=ddc board=ddc
-	[ "$1" != rp1 ] || node=rp1 board=rp1
-	if [ "$1" = slave ]; then
-		node=controller/eeprom@50 board=controller
-		dt_enable $node
-	fi
-	dt_gpio $node vclk "$VCLK"
-	dt_gpio $node wp "$WP" 1
-	dt_gpio $node hpd "$HPD"
-	if [ "$1" = slave ]; then
-		controller
-	else
-		"$1_eeprom" 24lcs21a
-	fi
-	# On any CPU, so that the two sides do race.
-	"$here/traffic" blind &
-	again poke_eeprom
-}
-
 # disturb DEVICE MODULE BOARD
 disturb() {
 	for _ in 1 2 3; do
@@ -72,13 +53,16 @@ disturb() {
 }
 
 test_eeprom_survives_unbind_rmmod_suspend_and_loss_of_its_controller() { # each
-	busy_eeprom "$1"
-	disturb "$CHIP" "ddc_eeprom_$1" $board
+	device "$1"
+	device_up
+	# On any CPU, so that the two sides do race.
+	"$here/traffic" blind &
+	again poke_eeprom
+	disturb "$CHIP" "ddc_eeprom_$1" "${NODE%/*}"
 	one_cpu
 	put "$SIM/net/$VCLK" 2
 	cat "$VGA" >"$CHIP/eeprom"
-	soon i2cget -y "$BUS" 0x50 1
-	is "$(i2cget -y "$BUS" 0x50 1)" 0xff
+	soon works
 }
 
 test_display_survives_unbind_rmmod_suspend_and_loss_of_its_controller() {
@@ -131,13 +115,15 @@ test_overlay_comes_and_goes_under_traffic() {
 }
 
 test_host_never_sees_a_torn_image() { # each
+	[ "$1" != bsc ] || skip "the block may send a wrong byte when its timer is late"
 	eeprom 24lc21 "$1"
 	"$here/traffic" swap "$([ "$1" = slave ] && echo 2000 || echo 8)"
 }
 
 test_acknowledged_write_is_never_lost_to_root() { # each
+	[ "$1" != bsc ] || skip "the block is read-only"
 	eeprom 24lc21 "$1"
 	"$here/traffic" write "$([ "$1" = slave ] && echo 3000 || echo 60)"
 }
 
-run_tests slave gpio rp1
+run_tests slave gpio rp1 bsc

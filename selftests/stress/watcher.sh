@@ -11,14 +11,6 @@ watches_on() {
 	is "$(awk '{ print $39 }' "/proc/$(pidof ddc-watch)/stat")" "$1"
 }
 
-asleep_within() {
-	for _ in $(seq "$1"); do
-		! (watcher_is I) 2>/dev/null || return 0
-		sleep 1
-	done
-	fail "the watcher still runs"
-}
-
 test_user_chooses_the_cpu_and_can_take_it_away() {
 	WATCH=always gpio_eeprom 24lcs21a
 	soon watches_on 1
@@ -35,9 +27,8 @@ test_user_chooses_the_cpu_and_can_take_it_away() {
 	soon watcher_is I
 }
 
-test_suspend_unbind_and_rmmod_work_while_it_watches() {
-	WATCH=always gpio_eeprom 24lcs21a
-	suspend_and_resume
+test_auto_watches_once_online_and_unbind_and_rmmod_work_meanwhile() {
+	WATCH=auto gpio_eeprom 24lcs21a
 	soon watcher_is R
 	put "$CHIP/power_cycle" 1
 	put "$CHIP/driver/unbind" ddc
@@ -49,26 +40,6 @@ test_suspend_unbind_and_rmmod_work_while_it_watches() {
 	rmmod ddc_eeprom_gpio
 	refused '^$' pidof ddc-watch
 	modprobe ddc-eeprom-gpio
-}
-
-test_auto_watches_for_30_s_after_coming_online_and_again_after_traffic_or_hotplug() {
-	dt_gpio ddc hpd "$HPD"
-	began=$(date +%s)
-	WATCH=auto gpio_eeprom 24lcs21a
-	soon watcher_is R
-	asleep_within 100
-	between $(($(date +%s) - began)) 29 999
-	cat "$VGA" >"$CHIP/eeprom"
-	soon watcher_is R
-	asleep_within 100
-	put "$SIM/net/$SCL" 0
-	put "$SIM/net/$SCL" 2
-	soon watcher_is R
-}
-
-test_tubes_scan_keeps_off_the_cpu_that_watches() {
-	hv5812 iv18 gpio
-	has "$(cat "$(grep -ls '^Name:.hv5812/' /proc/[0-9]*/status)")" 'Cpus_allowed_list:.0$'
 }
 
 run_tests

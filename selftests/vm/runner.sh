@@ -24,22 +24,14 @@ test_shell_is_given_without_a_command() {
 	has "$(cat out)" '^eddc'
 }
 
-test_kernel_warning_fails_the_run() {
-	refused 'reported the fault' vm -- sh -c 'echo "<4>WARNING: a test" >/dev/kmsg'
-	is $status 125
-}
-
-test_bare_call_trace_fails_the_run_unless_it_is_expected() {
-	refused 'reported the fault' vm -- sh -c 'echo "<4>Call trace:" >/dev/kmsg'
-	vm --expect-trace -- sh -c 'echo "<4>Call trace:" >/dev/kmsg'
-}
-
-test_only_the_trace_of_a_named_cause_is_allowed() {
+test_warning_or_call_trace_fails_the_run_unless_its_cause_is_named() {
 	# shellcheck disable=SC2016
 	log='for line; do echo "<4>$line" >/dev/kmsg; done'
 	set -- --trace-after 'vmalloc error' -- sh -c "$log" sh 'vmalloc error' CPU 'Call trace:'
 	vm "$@"
 	refused 'reported the fault' vm "$@" frame 'Call trace:'
+	refused 'reported the fault' vm --expect-trace -- sh -c "$log" sh 'WARNING: a test'
+	is $status 125
 }
 
 test_hung_guest_times_out() {
@@ -55,25 +47,15 @@ test_bad_options_are_named() {
 	refused "unknown option 'ls'" vm ls
 }
 
-test_demo_shows_an_edid_the_fuse_and_a_tube() {
-	make -s -C "$top" demo >out
-	has "$(cat out)" 'Base EDID'
+test_demo_shows_an_edid_the_fuse_a_tube_and_each_default_set_up() {
+	sample hdmi
+	hexdump -C hdmi.bin >'my edid.txt'
+	make -s -C "$top" demo EDID="$PWD/my edid.txt" >out
+	has "$(cat out)" '^Block 1, CTA-861'
 	has "$(cat out)" '^The host has every byte'
 	is "$(grep -xE '0x..|1' out | xargs)" '0x42 1 0x42'
 	has "$(cat out)" '^ *\|_\| +\|_ +\| +\| +\| \|'
-	has "$(tail -n 1 out)" "^all 1027 of the chip's bits are as recorded, and SCL was never held"
-}
-
-test_demo_takes_a_long_edid_as_pasted_text() {
-	sample hdmi
-	tail -c 128 hdmi.bin >extension
-	# Two more extensions, which the count and the checksum must allow for.
-	printf '%s03%02x' "$(head -c 126 hdmi.bin | xxd -p)" \
-		$(((0x$(xxd -p -s 127 -l 1 hdmi.bin) + 254) % 256)) | xxd -r -p |
-		cat - extension extension extension | hexdump -C >'my edid.txt'
-	make -s -C "$top" demo EDID="$PWD/my edid.txt" >out
-	has "$(cat out)" '^Block 3, CTA-861'
-	has "$(cat out)" '^The host has every byte'
+	is "$(grep -c "^all 20.. of the chip's bits are as recorded" out)" 2
 }
 
 run_tests

@@ -55,20 +55,35 @@ test_crash_kernel_starts_in_the_dark_after_the_notifiers() { # each
 	has "$(cat console)" 'Starting crashdump kernel'
 }
 
-test_shutdown_goes_dark_and_cuts_the_supplies() { # each
+test_shutdown_goes_dark_cuts_the_supplies_and_lowers_hotplug() { # each
 	has "$(last_outputs "$1" 'plug vdd vpp; dt $VFD vdd-supply \&vdd; dt $VFD vpp-supply \&vpp
-		vfd_plug 20 unpowered' 'poweroff -f')" '^0+, VDD 0, VPP 0'
+		vfd_plug 20 unpowered; dt_gpio ddc hpd $HPD; gpio_eeprom eddc; ddc-eeprom load 720p >&2
+		sleep 0.3; echo 1 >$SIM/ask_asleep' 'poweroff -f')" '^0+, VDD 0, VPP 0'
+	has "$(cat console)" 'hot-plug 0, answer 0'
 }
 
 # The regulator can never be unbound after this, so the case has a guest of its own.
-test_vdd_alone_outlasts_the_module_without_being_always_on() {
+test_vdd_alone_comes_first_is_got_once_and_outlasts_the_module() {
 	is "$(vm --icount -- sh -ec '. /usr/local/lib/boards.sh
-		plug vdd; dt vfd vdd-supply \&vdd; hv5812 iv18 gpio
-		echo vfd | tee $HV5812/driver/unbind >/dev/null
-		echo vfd >/sys/bus/platform/drivers/hv5812-gpio/bind
-		rmmod hv5812_gpio; rmmod hv5812_spi 2>/dev/null || :; rmmod hv5812
-		cat $SIM/hv5812/vdd; grep -c supply-order $SIM/hv5812/broken || :
-		dmesg | grep -c "mark it regulator-always-on"' | xargs)" 'Y 0 2'
+		plug vdd; dt vfd vdd-supply \&vdd; vfd_on gpio; vfd_plug 20 unpowered
+		for file in unbind bind; do echo vfd >/sys/bus/platform/drivers/hv5812-gpio/$file; done
+		rmmod hv5812_gpio hv5812_spi hv5812
+		cat $SIM/hv5812/vdd $SIM/hv5812/broken /sys/devices/platform/vdd/regulator/*/num_users' |
+		xargs)" 'Y 1'
+}
+
+# The guest prints the CPU of the watcher, that of three hogs, and those of the tube's scan.
+test_isolated_cpu_is_left_to_the_watcher() {
+	for row in '1/1 0 0' '0/1 1 1'; do
+		is "$(DDC_VFD_APPEND=isolcpus=${row%/*} vm --hv5812 iv18 -- sh -ec '
+			. /usr/local/lib/boards.sh; WATCH=always gpio_eeprom eddc
+			for _ in 1 2 3; do yes >/dev/null & done; sleep 2
+			for task in ddc-watch yes; do
+				for pid in $(pidof $task); do cut -d" " -f39 /proc/$pid/stat; done | sort -u
+			done
+			sed -n "s/^Cpus_allowed_list:.//p" $(grep -ls "^Name:.hv5812/" /proc/[0-9]*/status)' |
+			xargs)" "${row#*/}"
+	done
 }
 
 run_tests spi gpio

@@ -7,10 +7,11 @@
 #include "../../compat.h"
 #include "hv5812-chips.h"
 
+enum { STROBE, CLOCK, DATA, NUM_LINES };
+
 struct hv5812_gpio {
 	struct hv5812_bus bus;
-	struct gpio_desc *clock;
-	struct gpio_desc *data;
+	struct gpio_desc *lines[NUM_LINES];
 };
 
 static struct hv5812_gpio *to_hv5812_gpio(struct hv5812_bus *bus)
@@ -27,24 +28,24 @@ static __always_inline int hv5812_gpio_shift(struct hv5812_bus *bus,
 	int data = -1, err;
 
 	/* A panic may have stopped the last frame with the clock high. */
-	err = set(g->clock, 0);
+	err = set(g->lines[CLOCK], 0);
 	for (unsigned int channel = bus->channels; channel--;) {
 		int bit = test_bit(channel, levels->bits);
 
 		if (bit != data)
-			err |= set(g->data, bit);
+			err |= set(g->lines[DATA], bit);
 		data = bit;
 		/* One wait is both the clock's low time and the data's set-up. */
-		hv5812_hold(bus, g->clock, bus->clock_ns);
-		err |= set(g->clock, 1);
-		hv5812_hold(bus, g->clock, bus->clock_ns);
-		err |= set(g->clock, 0);
+		hv5812_hold(bus, g->lines[CLOCK], bus->clock_ns);
+		err |= set(g->lines[CLOCK], 1);
+		hv5812_hold(bus, g->lines[CLOCK], bus->clock_ns);
+		err |= set(g->lines[CLOCK], 0);
 	}
 	/* What was shifted in is not what we meant, so it must not be latched. */
 	if (err)
 		return -EIO;
 
-	hv5812_hold(bus, g->clock, HV5812_TO_STROBE_NS);
+	hv5812_hold(bus, g->lines[CLOCK], HV5812_TO_STROBE_NS);
 	err |= set(bus->strobe, 1);
 	hv5812_hold(bus, bus->strobe, HV5812_STROBE_NS);
 	err |= set(bus->strobe, 0);
@@ -63,7 +64,7 @@ static int hv5812_gpio_write_atomic(struct hv5812_bus *bus, const struct hv5812_
 
 static void hv5812_gpio_park(struct hv5812_bus *bus)
 {
-	gpiod_set_value_cansleep(to_hv5812_gpio(bus)->data, 0);
+	gpiod_set_value_cansleep(to_hv5812_gpio(bus)->lines[DATA], 0);
 }
 
 static const struct hv5812_bus_ops hv5812_gpio_ops = {
@@ -77,39 +78,28 @@ static const struct hv5812_bus_ops hv5812_sleeping_gpio_ops = {
 	.park = hv5812_gpio_park,
 };
 
-static int hv5812_gpio_get(struct device *dev, const char *name, struct gpio_desc **gpio)
-{
-	*gpio = devm_gpiod_get(dev, name, GPIOD_OUT_LOW);
-	if (IS_ERR(*gpio))
-		return dev_err_probe(dev, PTR_ERR(*gpio), "cannot get %s-gpios\n", name);
-	return 0;
-}
-
 static int hv5812_gpio_probe(struct platform_device *pdev)
 {
+	static const char * const names[] = { "strobe", "clock", "data" };
 	struct device *dev = &pdev->dev;
 	struct hv5812_gpio *g;
-	int ret;
+	bool sleeps = false;
 
 	g = devm_kzalloc(dev, sizeof(*g), GFP_KERNEL);
 	if (!g)
 		return -ENOMEM;
 
-	ret = hv5812_gpio_get(dev, "strobe", &g->bus.strobe);
-	if (ret)
-		return ret;
-	ret = hv5812_gpio_get(dev, "clock", &g->clock);
-	if (ret)
-		return ret;
-	ret = hv5812_gpio_get(dev, "data", &g->data);
-	if (ret)
-		return ret;
+	for (int line = 0; line < NUM_LINES; line++) {
+		g->lines[line] = devm_gpiod_get(dev, names[line], GPIOD_OUT_LOW);
+		if (IS_ERR(g->lines[line]))
+			return dev_err_probe(dev, PTR_ERR(g->lines[line]), "cannot get %s-gpios\n",
+					     names[line]);
+		sleeps |= gpiod_cansleep(g->lines[line]);
+	}
 
+	g->bus.strobe = g->lines[STROBE];
 	g->bus.chip = device_get_match_data(dev) ?: &hv5812_chips[HV5812];
-	if (gpiod_cansleep(g->bus.strobe) || gpiod_cansleep(g->clock) || gpiod_cansleep(g->data))
-		g->bus.ops = &hv5812_sleeping_gpio_ops;
-	else
-		g->bus.ops = &hv5812_gpio_ops;
+	g->bus.ops = sleeps ? &hv5812_sleeping_gpio_ops : &hv5812_gpio_ops;
 	return hv5812_probe(dev, &g->bus);
 }
 

@@ -41,22 +41,28 @@ static ssize_t message_store(struct device *dev, struct device_attribute *attr,
 }
 static DEVICE_ATTR_RW(message);
 
-static ssize_t segments_show(struct device *dev, struct device_attribute *attr, char *buf)
+static int hv5812_emit_numbers(char *buf, bool hex, const u32 *values, unsigned int count)
 {
-	struct hv5812_linedisp *ld = to_linedisp(dev);
-	u32 cells[HV5812_MAX_DIGITS];
 	int len = 0;
 
-	scoped_guard(mutex, &ld->lock)
-		hv5812_text_window(&ld->line, ld->cells, ld->num_cells, ld->first, cells);
-	for (unsigned int i = 0; i < ld->line.width; i++)
-		len += sysfs_emit_at(buf, len, "%02x ", cells[i]);
+	for (unsigned int i = 0; i < count; i++)
+		len += sysfs_emit_at(buf, len, hex ? "%02x " : "%u ", values[i]);
 	buf[len - 1] = '\n';
 	return len;
 }
 
-/* Returns the number of cells. */
-static int hv5812_parse_cells(const struct hv5812_line *line, const char *text, u32 *cells)
+static ssize_t segments_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct hv5812_linedisp *ld = to_linedisp(dev);
+	u32 cells[HV5812_MAX_DIGITS];
+
+	scoped_guard(mutex, &ld->lock)
+		hv5812_text_window(&ld->line, ld->cells, ld->num_cells, ld->first, cells);
+	return hv5812_emit_numbers(buf, true, cells, ld->line.width);
+}
+
+/* Takes a number for each of up to @most digits. Returns how many there are. */
+static int hv5812_parse_numbers(const char *text, unsigned int base, u32 *values, unsigned int most)
 {
 	unsigned int count = 0;
 
@@ -64,13 +70,10 @@ static int hv5812_parse_cells(const struct hv5812_line *line, const char *text, 
 		size_t len = strcspn(text, " \t\r\n");
 		char word[sizeof("0x12345678")] = { };
 
-		if (count == line->width)
+		if (count == most)
 			return -EMSGSIZE;
-		if (len >= sizeof(word) || kstrtou32(memcpy(word, text, len), 16, &cells[count]))
+		if (len >= sizeof(word) || kstrtou32(memcpy(word, text, len), base, &values[count++]))
 			return -EINVAL;
-		if (!hv5812_cell_fits(line, count, cells[count]))
-			return -ERANGE;
-		count++;
 		text += len;
 	}
 	return count;
@@ -81,10 +84,13 @@ static ssize_t segments_store(struct device *dev, struct device_attribute *attr,
 {
 	struct hv5812_linedisp *ld = to_linedisp(dev);
 	u32 cells[HV5812_MAX_DIGITS];
-	int used = hv5812_parse_cells(&ld->line, buf, cells);
+	int used = hv5812_parse_numbers(buf, 16, cells, ld->line.width);
 
 	if (used < 0)
 		return used;
+	for (int i = 0; i < used; i++)
+		if (!hv5812_cell_fits(&ld->line, i, cells[i]))
+			return -ERANGE;
 	scoped_guard(mutex, &ld->lock) {
 		memcpy(ld->cells, cells, used * sizeof(*cells));
 		ld->num_cells = used;
@@ -225,64 +231,48 @@ static ssize_t blank_time_us_store(struct device *dev, struct device_attribute *
 static ssize_t digit_trim_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct hv5812_linedisp *ld = to_linedisp(dev);
-	u8 trim[HV5812_MAX_DIGITS];
-	int len = 0;
+	u32 trim[HV5812_MAX_DIGITS];
 
 	scoped_guard(raw_spinlock_irqsave, &ld->wanted->lock)
 		memcpy(trim, ld->wanted->picture.trim, sizeof(trim));
-	for (unsigned int i = 0; i < ld->wiring->num_digits; i++)
-		len += sysfs_emit_at(buf, len, "%u ", trim[i]);
-	buf[len - 1] = '\n';
-	return len;
+	return hv5812_emit_numbers(buf, false, trim, ld->line.width);
 }
 
 static ssize_t digit_trim_store(struct device *dev, struct device_attribute *attr,
 				const char *buf, size_t count)
 {
 	struct hv5812_linedisp *ld = to_linedisp(dev);
-	u8 trim[HV5812_MAX_DIGITS];
-	unsigned int value;
-	int used;
+	u32 trim[HV5812_MAX_DIGITS];
 
-	for (unsigned int i = 0; i < ld->wiring->num_digits; i++) {
-		if (sscanf(buf, "%3u%n", &value, &used) != 1 || !value ||
-		    value > HV5812_FULL_TRIM || !strchr("\n ", buf[used]))
-			return -EINVAL;
-		trim[i] = value;
-		buf += used;
-	}
-	if (*skip_spaces(buf))
+	if (hv5812_parse_numbers(buf, 10, trim, ld->line.width) != ld->line.width)
 		return -EINVAL;
+	for (unsigned int i = 0; i < ld->line.width; i++)
+		if (!trim[i] || trim[i] > HV5812_FULL_TRIM)
+			return -EINVAL;
 
 	scoped_guard(raw_spinlock_irqsave, &ld->wanted->lock) {
-		memcpy(ld->wanted->picture.trim, trim, ld->wiring->num_digits);
+		memcpy(ld->wanted->picture.trim, trim, ld->line.width * sizeof(*trim));
 		hv5812_changed(ld->wanted);
 	}
 	return hv5812_wait_shown(ld->wanted, count);
 }
 static DEVICE_ATTR_RW(digit_trim);
 
-#define LINEDISP_SHOW(name, value) \
+#define LINEDISP_ATTR(mode, name, value) \
 static ssize_t name##_show(struct device *dev, struct device_attribute *attr, char *buf) \
 { \
 	struct hv5812_linedisp *ld __maybe_unused = to_linedisp(dev); \
 	return sysfs_emit(buf, "%lu\n", (unsigned long)(value)); \
-}
+} \
+static DEVICE_ATTR_##mode(name)
 
-LINEDISP_SHOW(num_chars, ld->wiring->num_digits)
-LINEDISP_SHOW(max_brightness, HV5812_MAX_BRIGHTNESS)
-LINEDISP_SHOW(overruns, READ_ONCE(ld->slots->overruns))
-LINEDISP_SHOW(scroll_step_ms, READ_ONCE(ld->scroll_step_ms))
-LINEDISP_SHOW(brightness, READ_ONCE(ld->wanted->picture.brightness))
-LINEDISP_SHOW(refresh_rate_hz, READ_ONCE(ld->wanted->picture.refresh_hz))
-LINEDISP_SHOW(blank_time_us, READ_ONCE(ld->wanted->picture.blank_us))
-static DEVICE_ATTR_RO(num_chars);
-static DEVICE_ATTR_RO(max_brightness);
-static DEVICE_ATTR_RO(overruns);
-static DEVICE_ATTR_RW(scroll_step_ms);
-static DEVICE_ATTR_RW(brightness);
-static DEVICE_ATTR_RW(refresh_rate_hz);
-static DEVICE_ATTR_RW(blank_time_us);
+LINEDISP_ATTR(RO, num_chars, ld->wiring->num_digits);
+LINEDISP_ATTR(RO, max_brightness, HV5812_MAX_BRIGHTNESS);
+LINEDISP_ATTR(RO, overruns, READ_ONCE(ld->slots->overruns));
+LINEDISP_ATTR(RW, scroll_step_ms, READ_ONCE(ld->scroll_step_ms));
+LINEDISP_ATTR(RW, brightness, READ_ONCE(ld->wanted->picture.brightness));
+LINEDISP_ATTR(RW, refresh_rate_hz, READ_ONCE(ld->wanted->picture.refresh_hz));
+LINEDISP_ATTR(RW, blank_time_us, READ_ONCE(ld->wanted->picture.blank_us));
 
 static struct attribute *hv5812_text_attrs[] = {
 	&dev_attr_message.attr,

@@ -97,7 +97,7 @@ static unsigned int hv5812_next_trim(const struct hv5812_slots *slots, unsigned 
 		return level ? 0 : HV5812_FULL_TRIM;
 	for (unsigned int i = 0; i < w->num_digits; i++)
 		if (w->digits[i].grid == slot && slots->shown.trim[i] > level)
-			next = min_not_zero(next, (unsigned int)slots->shown.trim[i]);
+			next = min_not_zero(next, slots->shown.trim[i]);
 	return next;
 }
 
@@ -143,87 +143,56 @@ static int hv5812_run_trims(struct hv5812_slots *slots, const struct hv5812_slot
 	return ret;
 }
 
-/* If only a write can put a grid out, that write must not wait for another device's. */
-static void hv5812_lock_bus(struct hv5812_bus *bus, bool lock)
-{
-	if (bus->ops->lock && bus->locked_while_lit)
-		bus->ops->lock(bus, lock);
-}
-
-static int hv5812_light_by_latch(struct hv5812_slots *slots, struct hv5812_slot *s,
-				 unsigned int level)
+/* Lights the grid and puts it out again, by BLANKING or else through the latch. */
+static int hv5812_light(struct hv5812_slots *slots, struct hv5812_slot *s, unsigned int level,
+			bool by_pin)
 {
 	int ret;
 
-	ret = hv5812_latch(slots->out, &slots->frames[s->index]);
+	ret = hv5812_set_blank(slots->out, false);
+	if (!ret && !by_pin)
+		ret = hv5812_latch(slots->out, &slots->frames[s->index]);
 	if (ret)
 		return ret;
 	/* The wait for the bus may have used up the slot. */
-	if (ktime_sub(ktime_get(), s->start) > s->length_ns)
+	if (!by_pin && ktime_sub(ktime_get(), s->start) > s->length_ns)
 		s->start = ktime_get();
 	ret = hv5812_run_trims(slots, s, level);
 	if (ret)
 		return ret;
+	if (by_pin)
+		return hv5812_set_blank(slots->out, true);
 	return hv5812_latch(slots->out, &slots->shown.leds);
 }
 
-static int hv5812_show_by_latch(struct hv5812_slots *slots, struct hv5812_slot *s,
-				unsigned int level)
+static int hv5812_show(struct hv5812_slots *slots, struct hv5812_slot *s, bool by_pin)
 {
-	int ret;
-
-	hv5812_wait_until(hv5812_schedule(slots, s), HV5812_SPIN_NS);
-	ret = hv5812_set_blank(slots->out, false);
-	if (ret)
-		return ret;
-
-	hv5812_lock_bus(slots->out->bus, true);
-	hv5812_guard(&slots->timer, s->on_ns, &slots->shown.leds);
-	ret = hv5812_light_by_latch(slots, s, level);
-	hv5812_unguard(&slots->timer);
-	hv5812_lock_bus(slots->out->bus, false);
-	slots->timer.dark_since = ktime_get();
-	return ret;
-}
-
-static int hv5812_light_by_pin(struct hv5812_slots *slots, struct hv5812_slot *s,
-			       unsigned int level)
-{
-	int ret;
-
-	ret = hv5812_set_blank(slots->out, false);
-	if (ret)
-		return ret;
-	ret = hv5812_run_trims(slots, s, level);
-	if (ret)
-		return ret;
-	return hv5812_set_blank(slots->out, true);
-}
-
-static int hv5812_show_by_pin(struct hv5812_slots *slots, struct hv5812_slot *s, unsigned int level)
-{
-	bool more_trims = hv5812_next_trim(slots, s->index, level);
+	unsigned int level = hv5812_next_trim(slots, s->index, 0);
+	bool writes_while_lit = !by_pin || hv5812_next_trim(slots, s->index, level);
+	struct hv5812_bus *bus = slots->out->bus;
+	/* If only a write can put a grid out, that write must not wait for another device's. */
+	bool lock = writes_while_lit && bus->locked_while_lit && bus->ops->lock;
 	ktime_t from;
 	int ret;
 
-	ret = hv5812_latch(slots->out, &slots->frames[s->index]);
+	ret = by_pin ? hv5812_latch(slots->out, &slots->frames[s->index]) : 0;
 	if (ret)
 		return ret;
 	from = hv5812_schedule(slots, s);
-	if (hv5812_blank_is_atomic(slots->out) && !more_trims) {
+	if (!writes_while_lit && hv5812_blank_is_atomic(slots->out)) {
 		hv5812_pulse(&slots->timer, from, s->on_ns / HV5812_FULL_TRIM * level,
 			     ktime_add_ns(s->start, s->length_ns));
 		return 0;
 	}
 
 	hv5812_wait_until(from, HV5812_SPIN_NS);
-	if (more_trims)
-		hv5812_lock_bus(slots->out->bus, true);
+	if (lock)
+		bus->ops->lock(bus, true);
 	hv5812_guard(&slots->timer, s->on_ns, &slots->shown.leds);
-	ret = hv5812_light_by_pin(slots, s, level);
+	ret = hv5812_light(slots, s, level, by_pin);
 	hv5812_unguard(&slots->timer);
-	if (more_trims)
-		hv5812_lock_bus(slots->out->bus, false);
+	if (lock)
+		bus->ops->lock(bus, false);
 	slots->timer.dark_since = ktime_get();
 	return ret;
 }
@@ -244,13 +213,8 @@ int hv5812_scan_pass(struct hv5812_slots *slots, ktime_t *start)
 
 	s.on_ns = div_u64((u64)(s.length_ns - s.blank_ns) * duty, HV5812_FULL_DUTY);
 	for (; s.index < hv5812_num_slots(w) && !ret; s.index++) {
-		unsigned int level = hv5812_next_trim(slots, s.index, 0);
-		bool used = slots->used & BIT(s.index);
-
-		if (used && by_pin)
-			ret = hv5812_show_by_pin(slots, &s, level);
-		else if (used)
-			ret = hv5812_show_by_latch(slots, &s, level);
+		if (slots->used & BIT(s.index))
+			ret = hv5812_show(slots, &s, by_pin);
 		/* An unused slot takes its time too, or a blinking colon would dim the digits. */
 		s.start = ktime_add_ns(s.start, s.length_ns);
 	}

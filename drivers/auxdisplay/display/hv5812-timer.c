@@ -38,7 +38,7 @@ static enum hrtimer_restart hv5812_timer_go_dark(struct hv5812_timer *timer)
 {
 	struct hv5812_output *out = timer->out;
 
-	if (out->bus->ops->write_atomic) {
+	if (out->ops->write_atomic) {
 		guard(raw_spinlock)(&out->latch_lock);
 		hv5812_write_atomic(out, timer->dark);
 	} else {
@@ -108,7 +108,7 @@ void hv5812_unguard(struct hv5812_timer *timer)
 	hrtimer_cancel(&timer->hrtimer);
 	if (timer->state == HV5812_TIMER_EXPIRED) {
 		out->latch_known = false;
-		if (!out->bus->ops->write_atomic) {
+		if (!out->ops->write_atomic) {
 			/* The thread may have moved the line after the timer did. */
 			gpiod_set_value(out->blank, 1);
 			out->blanked = true;
@@ -124,7 +124,7 @@ void hv5812_timer_init(struct hv5812_timer *timer, struct hv5812_output *out)
 	hrtimer_setup(&timer->hrtimer, hv5812_timer_expired, CLOCK_MONOTONIC,
 		      HRTIMER_MODE_ABS_PINNED_HARD);
 
-	out->bus->locked_while_lit = out->wiring->num_grids && !out->bus->ops->write_atomic &&
+	out->bus->locked_while_lit = out->wiring->num_grids && !out->ops->write_atomic &&
 				     !hv5812_blank_is_atomic(out);
 	if (out->bus->locked_while_lit)
 		dev_warn(out->wiring->dev, "a grid stays lit whenever the scan is late: wire BLANKING to a GPIO that does not sleep, as blank-gpios\n");

@@ -74,6 +74,13 @@ bool ddc_model_protected(const struct ddc_model *m)
 	return m->read_only || !m->vclk || (m->wp && (m->fuse || ddc_has(m, DDC_HAS_MWP)));
 }
 
+/**
+ * ddc_model_answers() - Tell whether a part has an address
+ * @part: the part
+ * @addr: the address, of 7 bits
+ *
+ * Return: true if it has.
+ */
 bool ddc_model_answers(const struct ddc_part *part, u8 addr)
 {
 	if (addr == DDC_SEGMENT_ADDR)
@@ -91,7 +98,10 @@ static void ddc_model_end(struct ddc_model *m, enum ddc_outcome outcome)
 	m->page_filled = 0;
 }
 
-/* A START, or anything else that ends a transfer without storing it. */
+/**
+ * ddc_model_start() - Take a START, or anything else that ends a transfer and stores nothing
+ * @m: the chip
+ */
 void ddc_model_start(struct ddc_model *m)
 {
 	if (m->phase == DDC_READ) {
@@ -112,7 +122,15 @@ static void ddc_model_take_view(struct ddc_model *m)
 	m->view_size = m->size;
 }
 
-/* The control byte that follows a START. Returns whether it is acknowledged. */
+/**
+ * ddc_model_address() - Take the control byte that follows a START
+ * @m: the chip
+ * @addr: its address
+ * @read: its direction
+ * @now_ns: the time, or DDC_NEVER_BUSY
+ *
+ * Return: whether it is acknowledged.
+ */
 bool ddc_model_address(struct ddc_model *m, u8 addr, bool read, u64 now_ns)
 {
 	ddc_model_start(m);
@@ -164,7 +182,13 @@ void ddc_model_write_data(struct ddc_model *m, const u8 *bytes, u32 count)
 	m->current_transfer.count += count;
 }
 
-/* A byte from the host. Returns whether it is acknowledged. */
+/**
+ * ddc_model_write() - Take a byte from the host
+ * @m: the chip
+ * @byte: a segment, a word address or data
+ *
+ * Return: whether it is acknowledged.
+ */
 bool ddc_model_write(struct ddc_model *m, u8 byte)
 {
 	switch (m->phase) {
@@ -185,7 +209,10 @@ bool ddc_model_write(struct ddc_model *m, u8 byte)
 }
 EXPORT_SYMBOL_GPL(ddc_model_write);
 
-/* The byte last handed out never reached the host. */
+/**
+ * ddc_model_unread() - Take back the last byte of a read, which never reached the host
+ * @m: the chip
+ */
 void ddc_model_unread(struct ddc_model *m)
 {
 	if (m->phase != DDC_READ)
@@ -198,7 +225,7 @@ void ddc_model_unread(struct ddc_model *m)
 }
 EXPORT_SYMBOL_GPL(ddc_model_unread);
 
-/* The bytes that a read would go on with. Only in DDC_READ, and so is the next. */
+/* The bytes that a read would go on with. Only in DDC_READ. */
 void ddc_model_peek(const struct ddc_model *m, u8 *bytes, u32 count)
 {
 	for (u32 from = m->pointer; count; from = 0) {
@@ -210,6 +237,11 @@ void ddc_model_peek(const struct ddc_model *m, u8 *bytes, u32 count)
 	}
 }
 
+/**
+ * ddc_model_skip() - Move on in a read, past bytes that the front end has sent
+ * @m: the chip, in DDC_READ
+ * @count: how many
+ */
 void ddc_model_skip(struct ddc_model *m, u32 count)
 {
 	u32 to = m->pointer + count;
@@ -255,6 +287,11 @@ static void ddc_model_commit(struct ddc_model *m, u64 now_ns)
 	ddc_model_end(m, DDC_STORED);
 }
 
+/**
+ * ddc_model_stop() - Take a STOP, which stores a write
+ * @m: the chip
+ * @now_ns: when the write cycle begins
+ */
 void ddc_model_stop(struct ddc_model *m, u64 now_ns)
 {
 	if (m->page_filled)
@@ -267,6 +304,10 @@ void ddc_model_stop(struct ddc_model *m, u64 now_ns)
 }
 EXPORT_SYMBOL_GPL(ddc_model_stop);
 
+/**
+ * ddc_model_scl_fell() - Take a fall of SCL, which ends DDC1
+ * @m: the chip
+ */
 void ddc_model_scl_fell(struct ddc_model *m)
 {
 	if (m->mode == DDC_BIDIRECTIONAL)
@@ -278,16 +319,10 @@ void ddc_model_scl_fell(struct ddc_model *m)
 }
 EXPORT_SYMBOL_GPL(ddc_model_scl_fell);
 
-/* VCLK as the write enable. */
-void ddc_model_set_vclk(struct ddc_model *m, bool level)
-{
-	m->vclk = level;
-	if (!level)
-		m->vclk_dropped = true;
-}
-EXPORT_SYMBOL_GPL(ddc_model_set_vclk);
-
-/* VCLK rose while SCL was high. */
+/**
+ * ddc_model_ddc1_clock() - Take a rise of VCLK while SCL is high
+ * @m: the chip
+ */
 void ddc_model_ddc1_clock(struct ddc_model *m)
 {
 	int bit = m->ddc1_bit;

@@ -53,7 +53,10 @@ enum ddc_mode { DDC_TRANSMIT_ONLY, DDC_TRANSITION, DDC_BIDIRECTIONAL };
 /* What the next byte on the bus is. */
 enum ddc_phase { DDC_IDLE, DDC_IGNORE, DDC_SEGMENT, DDC_WORD, DDC_DATA, DDC_READ };
 
-enum ddc_outcome { DDC_NOTHING, DDC_SENT, DDC_STORED, DDC_BLOCKED, DDC_ABORTED, DDC_BUSY };
+enum ddc_outcome {
+	DDC_NOTHING, DDC_SENT, DDC_STORED, DDC_BLOCKED, DDC_ABORTED, DDC_BUSY,
+	DDC_LOADED, DDC_PLUGGED, DDC_UNPLUGGED,	/* what root does, which is traced beside those */
+};
 
 struct ddc_transfer {
 	enum ddc_outcome outcome;
@@ -136,11 +139,17 @@ void ddc_model_resume(struct ddc_model *m, const struct ddc_place *place);
 void ddc_model_stop(struct ddc_model *m, u64 now_ns);
 
 void ddc_model_scl_fell(struct ddc_model *m);
-void ddc_model_set_vclk(struct ddc_model *m, bool level);
 void ddc_model_ddc1_clock(struct ddc_model *m);
 
 /* For a front end that has already acknowledged: no write cycle lasts until then. */
 #define DDC_NEVER_BUSY (~0ULL)
+
+/* VCLK as the write enable */
+static inline void ddc_model_set_vclk(struct ddc_model *m, bool level)
+{
+	m->vclk = level;
+	m->vclk_dropped |= !level;
+}
 
 /* The next byte of a read. Only in DDC_READ. */
 static inline u8 ddc_model_read(struct ddc_model *m)

@@ -24,7 +24,7 @@ int ddc_port_go_online(struct ddc_port *port)
 		return ret;
 
 	port->online = true;
-	ddc_port_trace(port, "plugged", 0, 0);
+	ddc_port_trace(port, DDC_PLUGGED, 0, 0);
 	ddc_hotplug_pulse(port);
 	return 0;
 }
@@ -42,7 +42,7 @@ void ddc_port_go_offline(struct ddc_port *port)
 	port->online = false;
 	gpiod_set_value_cansleep(port->hotplug, 0);
 	port->ops->stop(port);
-	ddc_port_trace(port, "unplugged", 0, 0);
+	ddc_port_trace(port, DDC_UNPLUGGED, 0, 0);
 	scoped_guard(raw_spinlock_irqsave, &port->lock)
 		ddc_model_power_cycle(&port->model);
 }
@@ -135,10 +135,6 @@ int devm_ddc_port_init(struct ddc_port *port, struct device *dev, const struct d
 	dev_set_drvdata(dev, port);
 
 	ret = devm_ddc_counts_init(port);
-	if (ret)
-		return ret;
-
-	ret = devm_ddc_hotplug_init(port);
 	if (ret)
 		return ret;
 

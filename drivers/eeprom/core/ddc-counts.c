@@ -55,9 +55,9 @@ void ddc_port_changed(struct ddc_port *port)
 	ddc_port_announce(port);
 }
 
-void ddc_port_trace(struct ddc_port *port, const char *action, u32 offset, u32 count)
+void ddc_port_trace(struct ddc_port *port, enum ddc_outcome action, u32 offset, u32 count)
 {
-	trace_ddc_eeprom_action(port->dev, action, offset, count);
+	trace_ddc_eeprom_transfer(port->dev, &(struct ddc_transfer) { action, offset, count });
 }
 
 /**

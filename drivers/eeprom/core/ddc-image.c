@@ -52,7 +52,7 @@ static int ddc_image_apply(struct ddc_port *port, const u8 *data, size_t off, si
 	port->has_image = true;
 	if (port->online)
 		ddc_port_sync(port);
-	ddc_port_trace(port, "loaded", off, count);
+	ddc_port_trace(port, DDC_LOADED, off, count);
 	ddc_hotplug_pulse(port);
 	return 0;
 }

@@ -1,11 +1,52 @@
 // SPDX-License-Identifier: GPL-2.0
-/* VCLK and WP. The bus side cannot sleep, so the model holds a copy of each level. */
+/*
+ * The pins beside the bus. Hot-plug tells the video source to read the EDID. The model holds a
+ * copy of the levels of VCLK and WP, because the bus side cannot sleep.
+ */
 #include <linux/devm-helpers.h>
 #include <linux/interrupt.h>
 
 #include "ddc-port.h"
 
-#define DDC_PIN_POLL_MS 10
+#define DDC_PIN_POLL_MS		10
+/* HDMI sources may ignore less than 100 ms. */
+#define DDC_HOTPLUG_LOW_MS	110
+
+static void ddc_hotplug_raise(struct work_struct *work)
+{
+	struct ddc_port *port = container_of(work, struct ddc_port, hotplug_work.work);
+
+	guard(mutex)(&port->config_lock);
+	/* Otherwise a new pulse began while we waited for the lock, and queued us again. */
+	if (port->online && time_after_eq(jiffies, port->hotplug_due))
+		gpiod_set_value_cansleep(port->hotplug, 1);
+}
+
+/* The line stays low until there is an image and a host can get at it. */
+void ddc_hotplug_pulse(struct ddc_port *port)
+{
+	unsigned long delay = msecs_to_jiffies(DDC_HOTPLUG_LOW_MS) + 1;
+
+	lockdep_assert_held(&port->config_lock);
+	if (!port->hotplug || !port->has_image || !port->online)
+		return;
+
+	gpiod_set_value_cansleep(port->hotplug, 0);
+	if (port->ops->expect_host)
+		port->ops->expect_host(port);
+	port->hotplug_due = jiffies + delay;
+	mod_delayed_work(system_freezable_wq, &port->hotplug_work, delay);
+}
+
+static int ddc_hotplug_init(struct ddc_port *port)
+{
+	port->hotplug = devm_gpiod_get_optional(port->dev, "hpd", GPIOD_OUT_LOW);
+	if (IS_ERR(port->hotplug))
+		return dev_err_probe(port->dev, PTR_ERR(port->hotplug), "cannot get hpd-gpios\n");
+	if (!port->hotplug)
+		return 0;
+	return devm_delayed_work_autocancel(port->dev, &port->hotplug_work, ddc_hotplug_raise);
+}
 
 static bool ddc_pin_is_vclk(const struct ddc_pin *pin)
 {
@@ -47,11 +88,12 @@ static irqreturn_t ddc_pin_irq(int irq, void *pin)
 static irqreturn_t ddc_pin_hardirq(int irq, void *data)
 {
 	struct ddc_pin *pin = data;
+	struct ddc_port *port = pin->port;
 
 	/* A high VCLK has fallen, which spoils the write in progress even if it has risen again. */
 	if (ddc_pin_is_vclk(pin) && pin->was_active) {
-		guard(raw_spinlock_irqsave)(&pin->port->lock);
-		pin->port->model.vclk_dropped = true;
+		guard(raw_spinlock_irqsave)(&port->lock);
+		port->model.vclk_dropped = true;
 	}
 	if (pin->sleeps)
 		return IRQ_WAKE_THREAD;
@@ -117,6 +159,10 @@ static int ddc_pin_init(struct ddc_port *port, enum ddc_pin_id id, const char *n
 int devm_ddc_pins_init(struct ddc_port *port)
 {
 	int ret;
+
+	ret = ddc_hotplug_init(port);
+	if (ret)
+		return ret;
 
 	ret = ddc_pin_init(port, DDC_PIN_VCLK, "vclk", DDC_HAS_VCLK);
 	if (ret)

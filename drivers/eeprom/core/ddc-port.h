@@ -92,11 +92,7 @@ int devm_ddc_counts_init(struct ddc_port *port);
 void ddc_port_count(struct ddc_port *port, const struct ddc_transfer *transfer);
 void ddc_port_changed(struct ddc_port *port);
 void ddc_port_announce(struct ddc_port *port);
-void ddc_port_trace(struct ddc_port *port, const char *action, u32 offset, u32 count);
-
-/* ddc-hotplug.c */
-int devm_ddc_hotplug_init(struct ddc_port *port);
-void ddc_hotplug_pulse(struct ddc_port *port);
+void ddc_port_trace(struct ddc_port *port, enum ddc_outcome action, u32 offset, u32 count);
 
 /* ddc-image.c */
 int devm_ddc_image_init(struct ddc_port *port, const struct ddc_part *part);
@@ -105,6 +101,7 @@ int ddc_image_write(struct ddc_port *port, const u8 *buf, loff_t off, size_t cou
 
 /* ddc-pins.c */
 int devm_ddc_pins_init(struct ddc_port *port);
+void ddc_hotplug_pulse(struct ddc_port *port);
 void ddc_pin_set(struct ddc_pin *pin, bool active);
 
 /* For the moments when a write is decided: the pin's interrupt may be late. */

@@ -14,6 +14,9 @@ TRACE_DEFINE_ENUM(DDC_STORED);
 TRACE_DEFINE_ENUM(DDC_BLOCKED);
 TRACE_DEFINE_ENUM(DDC_ABORTED);
 TRACE_DEFINE_ENUM(DDC_BUSY);
+TRACE_DEFINE_ENUM(DDC_LOADED);
+TRACE_DEFINE_ENUM(DDC_PLUGGED);
+TRACE_DEFINE_ENUM(DDC_UNPLUGGED);
 
 TRACE_EVENT(ddc_eeprom_transfer,
 	    TP_PROTO(const struct device *dev, const struct ddc_transfer *transfer),
@@ -30,22 +33,8 @@ TRACE_EVENT(ddc_eeprom_transfer,
 		      __print_symbolic(__entry->outcome,
 				       { DDC_SENT, "read" }, { DDC_STORED, "stored" },
 				       { DDC_BLOCKED, "blocked" }, { DDC_ABORTED, "aborted" },
-				       { DDC_BUSY, "busy" }),
-		      __entry->offset, __entry->count));
-
-/* What root has done: "loaded", "plugged" or "unplugged" */
-TRACE_EVENT(ddc_eeprom_action,
-	    TP_PROTO(const struct device *dev, const char *action, u32 offset, u32 count),
-	    TP_ARGS(dev, action, offset, count),
-	    TP_STRUCT__entry(__array(char, name, 32)
-			     __array(char, action, 12)
-			     __field(u32, offset)
-			     __field(u32, count)),
-	    TP_fast_assign(strscpy_pad(__entry->name, dev_name(dev), sizeof(__entry->name));
-			   strscpy_pad(__entry->action, action, sizeof(__entry->action));
-			   __entry->offset = offset;
-			   __entry->count = count;),
-	    TP_printk("%s %s offset=0x%02x count=%u", __entry->name, __entry->action,
+				       { DDC_BUSY, "busy" }, { DDC_LOADED, "loaded" },
+				       { DDC_PLUGGED, "plugged" }, { DDC_UNPLUGGED, "unplugged" }),
 		      __entry->offset, __entry->count));
 
 #endif

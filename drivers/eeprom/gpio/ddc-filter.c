@@ -4,7 +4,7 @@
  * spikes. A spike beside an edge can still move that edge by one sample, so SDA
  * is not trusted in the first or the last sample of SCL's high phase.
  */
-#include "ddc-filter.h"
+#include "ddc-follow.h"
 
 /* A change of SDA this close before SCL falls is data, and not a START or STOP. */
 #define DDC_HOLD_NS 300

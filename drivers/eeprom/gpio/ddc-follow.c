@@ -454,14 +454,9 @@ static bool ddc_follow_break(struct ddc_follow *f, u64 now, u64 off_ns)
 	return off_ns >= DDC_IRQS_OFF_NS;
 }
 
-/**
- * ddc_follow_sample() - Take one sample of the lines
- * @f: the port, whose model the caller has locked
- * @sample: a bit for each line
- * @now: the time just after the lines were read
- * @irqs_off_since: when the caller last turned interrupts off
- *
- * Return: whether the caller must keep interrupts off, and sample again at once.
+/*
+ * @sample has a bit for each line, and @now is just after it was taken. The model is locked.
+ * Returns whether the caller must keep interrupts off, and sample again at once.
  */
 bool ddc_follow_sample(struct ddc_follow *f, u8 sample, u64 now, u64 irqs_off_since)
 {

@@ -3,77 +3,25 @@
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
-#include <linux/pm.h>
 #include <linux/property.h>
 
 #include "ddc-poll.h"
 
-static struct ddc_gpio *to_ddc_gpio(struct ddc_port *port)
-{
-	return container_of(port, struct ddc_gpio, port);
-}
-
-static int ddc_gpio_start(struct ddc_port *port)
-{
-	ddc_watch_add(to_ddc_gpio(port));
-	return 0;
-}
-
-static void ddc_gpio_stop(struct ddc_port *port)
-{
-	ddc_watch_remove(to_ddc_gpio(port));
-}
-
-static void ddc_gpio_sync(struct ddc_port *port)
-{
-	ddc_watch_sync();
-}
-
-static void ddc_gpio_expect_host(struct ddc_port *port)
-{
-	ddc_watch_expect_host(to_ddc_gpio(port));
-}
-
-static const struct ddc_port_ops ddc_gpio_ops = {
-	.start = ddc_gpio_start,
-	.stop = ddc_gpio_stop,
-	.sync = ddc_gpio_sync,
-	.expect_host = ddc_gpio_expect_host,
-	.follows_vclk = true,
-};
-
-#define DDC_GPIO_COUNT(name) \
+/* A read-only file with a number that is worked out from @g, or an error if that is negative */
+#define DDC_GPIO_ATTR(name, value) \
 static ssize_t name##_show(struct device *dev, struct device_attribute *attr, char *buf) \
 { \
 	struct ddc_gpio *g = to_ddc_gpio(dev_get_drvdata(dev)); \
-	return sysfs_emit(buf, "%lu\n", READ_ONCE(g->follow.name)); \
-}
+	long number = (value); \
+	return number < 0 ? number : sysfs_emit(buf, "%ld\n", number); \
+} \
+static DEVICE_ATTR_RO(name)
 
-DDC_GPIO_COUNT(missed_starts)
-DDC_GPIO_COUNT(lost_transfers)
-DDC_GPIO_COUNT(storms)
-static DEVICE_ATTR_RO(missed_starts);
-static DEVICE_ATTR_RO(lost_transfers);
-static DEVICE_ATTR_RO(storms);
-
-static ssize_t ddc_gpio_emit_level(struct device *dev, enum ddc_line line, char *buf)
-{
-	int level = gpiod_get_value(to_ddc_gpio(dev_get_drvdata(dev))->lines.gpios[line]);
-
-	return level < 0 ? level : sysfs_emit(buf, "%d\n", level);
-}
-
-static ssize_t scl_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return ddc_gpio_emit_level(dev, DDC_SCL, buf);
-}
-static DEVICE_ATTR_RO(scl);
-
-static ssize_t sda_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return ddc_gpio_emit_level(dev, DDC_SDA, buf);
-}
-static DEVICE_ATTR_RO(sda);
+DDC_GPIO_ATTR(missed_starts, READ_ONCE(g->follow.missed_starts) & LONG_MAX);
+DDC_GPIO_ATTR(lost_transfers, READ_ONCE(g->follow.lost_transfers) & LONG_MAX);
+DDC_GPIO_ATTR(storms, READ_ONCE(g->follow.storms) & LONG_MAX);
+DDC_GPIO_ATTR(scl, gpiod_get_value(g->lines.gpios[DDC_SCL]));
+DDC_GPIO_ATTR(sda, gpiod_get_value(g->lines.gpios[DDC_SDA]));
 
 static ssize_t pin_access_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -194,7 +142,7 @@ static int ddc_gpio_probe(struct platform_device *pdev)
 	if (ddc_direction_sleeps(dev))
 		dev_warn(dev, "this GPIO driver can sleep when it changes a pin's direction, which may hang the board\n");
 
-	ret = devm_ddc_port_init(&g->port, dev, part, &ddc_gpio_ops);
+	ret = devm_ddc_port_init(&g->port, dev, part, &ddc_watch_ops);
 	if (ret)
 		return ret;
 

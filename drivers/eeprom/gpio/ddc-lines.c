@@ -4,13 +4,11 @@
  * Raspberry Pi it spends much of a clock pulse on what one register access does.
  */
 #include <linux/delay.h>
-#include <linux/gpio/consumer.h>
 #include <linux/io.h>
 #include <linux/ktime.h>
 #include <linux/property.h>
 
-#include "ddc-follow.h"
-#include "ddc-lines.h"
+#include "ddc-poll.h"
 
 #define DDC_PULSE_US		5
 #define DDC_CHECK_TRIES		20

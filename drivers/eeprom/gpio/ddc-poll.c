@@ -2,7 +2,6 @@
 /* Joins each port's lines to its follower. These functions are called with interrupts off. */
 #include <linux/ktime.h>
 
-#include "../core/ddc-port.h"
 #include "ddc-poll.h"
 
 static void ddc_poll_count(struct ddc_port *port)

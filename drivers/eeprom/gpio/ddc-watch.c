@@ -10,7 +10,6 @@
  * watches an idle bus as an ordinary task, and only while no other task wants that CPU.
  */
 #include <linux/cpumask.h>
-#include <linux/gpio/consumer.h>
 #include <linux/interrupt.h>
 #include <linux/irq.h>
 #include <linux/kthread.h>
@@ -57,8 +56,10 @@ void ddc_watch_wake(void)
 	wake_up_process(ddc_thread);
 }
 
-void ddc_watch_expect_host(struct ddc_gpio *g)
+static void ddc_watch_expect_host(struct ddc_port *port)
 {
+	struct ddc_gpio *g = to_ddc_gpio(port);
+
 	WRITE_ONCE(g->host_expected, ktime_get_ns());
 	if (READ_ONCE(g->watch) == DDC_WATCH_AUTO && num_online_cpus() > 1)
 		ddc_watch_wake();
@@ -122,7 +123,7 @@ static void ddc_serve_irq(void)
 
 	list_for_each_entry(g, &ddc_ports, node) {
 		if (g->follow.last_edge >= now)
-			ddc_watch_expect_host(g);
+			ddc_watch_expect_host(&g->port);
 		if (!ddc_masked)
 			ddc_port_announce(&g->port);
 	}
@@ -138,7 +139,7 @@ static void ddc_serve_irq(void)
 }
 
 /* Brings the ports up to date with their lines, unless the thread is doing so. */
-void ddc_watch_sync(void)
+static void ddc_watch_sync(struct ddc_port *unused)
 {
 	guard(irqsave)();
 	/* A long poll on another CPU begins by masking the interrupts, which ends this wait. */
@@ -154,13 +155,13 @@ void ddc_watch_sync(void)
 
 static irqreturn_t ddc_watch_irq(int irq, void *data)
 {
-	ddc_watch_sync();
+	ddc_watch_sync(NULL);
 	return IRQ_HANDLED;
 }
 
 static void ddc_watch_timeout(struct timer_list *timer)
 {
-	ddc_watch_sync();
+	ddc_watch_sync(NULL);
 }
 
 /* What the thread's next step depends on. */
@@ -326,8 +327,10 @@ static int ddc_watch_thread(void *unused)
 	return 0;
 }
 
-void ddc_watch_add(struct ddc_gpio *g)
+static int ddc_watch_add(struct ddc_port *port)
 {
+	struct ddc_gpio *g = to_ddc_gpio(port);
+
 	guard(mutex)(&ddc_ports_lock);
 	scoped_guard(raw_spinlock_irq, &ddc_poll_lock) {
 		list_add_tail(&g->node, &ddc_ports);
@@ -336,10 +339,13 @@ void ddc_watch_add(struct ddc_gpio *g)
 		ddc_poll_join(g);
 	}
 	ddc_watch_wake();
+	return 0;
 }
 
-void ddc_watch_remove(struct ddc_gpio *g)
+static void ddc_watch_remove(struct ddc_port *port)
 {
+	struct ddc_gpio *g = to_ddc_gpio(port);
+
 	guard(mutex)(&ddc_ports_lock);
 	guard(raw_spinlock_irq)(&ddc_poll_lock);
 	list_del(&g->node);
@@ -347,6 +353,14 @@ void ddc_watch_remove(struct ddc_gpio *g)
 		ddc_port_mask(g, true);
 	ddc_poll_leave(g);
 }
+
+const struct ddc_port_ops ddc_watch_ops = {
+	.start = ddc_watch_add,
+	.stop = ddc_watch_remove,
+	.sync = ddc_watch_sync,
+	.expect_host = ddc_watch_expect_host,
+	.follows_vclk = true,
+};
 
 int devm_ddc_watch_request_irqs(struct ddc_gpio *g)
 {

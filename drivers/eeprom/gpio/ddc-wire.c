@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-#include "ddc-wire.h"
+#include "ddc-follow.h"
 
 void ddc_wire_init(struct ddc_wire *w, struct ddc_model *model)
 {

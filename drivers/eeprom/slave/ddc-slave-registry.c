@@ -4,7 +4,6 @@
 #include <linux/list.h>
 #include <linux/property.h>
 
-#include "../core/ddc-port.h"
 #include "ddc-slave.h"
 
 /*

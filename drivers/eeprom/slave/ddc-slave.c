@@ -8,7 +8,6 @@
 #include <linux/module.h>
 
 #include "../../compat.h"
-#include "../core/ddc-port.h"
 #include "ddc-slave.h"
 
 static ssize_t dialect_show(struct device *dev, struct device_attribute *attr, char *buf)

@@ -19,31 +19,6 @@
 
 static u64 total_ns;
 
-static int time_event(struct device *dev, enum i2c_slave_event request, enum i2c_slave_event event)
-{
-	struct i2c_client *client = to_i2c_client(dev);
-	u8 byte = 0;
-
-	guard(irqsave)();
-	i2c_slave_event(client, request, &byte);
-	i2c_slave_event(client, event, &byte);
-	total_ns = ktime_get_ns();
-	for (int i = 0; i < CALLS; i++)
-		i2c_slave_event(client, event, &byte);
-	total_ns = ktime_get_ns() - total_ns;
-	return i2c_slave_event(client, I2C_SLAVE_STOP, &byte);
-}
-
-static int time_read(struct device *dev)
-{
-	return time_event(dev, I2C_SLAVE_READ_REQUESTED, I2C_SLAVE_READ_PROCESSED);
-}
-
-static int time_write(struct device *dev)
-{
-	return time_event(dev, I2C_SLAVE_WRITE_REQUESTED, I2C_SLAVE_WRITE_RECEIVED);
-}
-
 /* Every event of a transfer: the word address, then the bytes written or read. */
 static int time_transfer(struct device *dev, int written, int read)
 {
@@ -142,8 +117,6 @@ static const struct {
 	const struct bus_type *bus;
 	int (*run)(struct device *dev);
 } benchmarks[] = {
-	{ "read", &i2c_bus_type, time_read },
-	{ "write", &i2c_bus_type, time_write },
 	{ "edid", &i2c_bus_type, time_edid },
 	{ "get", &i2c_bus_type, time_get },
 	{ "set", &i2c_bus_type, time_set },
