@@ -4,7 +4,6 @@
 #include <linux/panic_notifier.h>
 #include <linux/property.h>
 
-#include "display/hv5812-line.h"
 #include "hv5812.h"
 
 #define HV5812_MAX_CHIPS 8

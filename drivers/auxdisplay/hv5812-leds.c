@@ -4,7 +4,7 @@
 #include <linux/string.h>
 #include <uapi/linux/uleds.h>
 
-#include "hv5812-picture.h"
+#include "hv5812-core.h"
 
 struct hv5812_led {
 	struct led_classdev cdev;

@@ -2,7 +2,7 @@
 #include <linux/property.h>
 
 #include "../compat.h"
-#include "hv5812-output.h"
+#include "hv5812-core.h"
 
 static const struct hv5812_frame hv5812_dark;
 

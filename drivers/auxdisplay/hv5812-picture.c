@@ -3,7 +3,7 @@
 #include <linux/sched.h>
 #include <linux/string.h>
 
-#include "hv5812-picture.h"
+#include "hv5812-core.h"
 
 #define HV5812_REFRESH_HZ	120
 #define HV5812_BLANK_US		40

@@ -4,7 +4,7 @@
 #include <linux/pwm.h>
 #include <linux/regulator/consumer.h>
 
-#include "hv5812-output.h"
+#include "hv5812-core.h"
 
 static int hv5812_get_supply(struct device *dev, const char *name, struct hv5812_supply *supply)
 {

@@ -3,7 +3,7 @@
 #include <linux/property.h>
 #include <linux/string.h>
 
-#include "hv5812-wiring.h"
+#include "hv5812-core.h"
 #include "text/hv5812-text.h"
 
 #define hv5812_bad(w, node, name, fmt, ...) \
@@ -258,7 +258,7 @@ int hv5812_wire_icon(struct hv5812_wiring *w, struct fwnode_handle *node, struct
 	for (int i = 0; i < count; i++) {
 		int grid = hv5812_find_grid(w, anodes[i]);
 
-		/* An anode may share its grid's channel, but then lights with all under that grid. */
+		/* An anode on its grid's own channel lights with all under that grid. */
 		if (grid >= 0 && grid < old_grids)
 			return hv5812_bad(w, node, "microchip,segment", "has %u, which is a grid",
 					  anodes[i]);

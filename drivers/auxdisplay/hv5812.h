@@ -8,7 +8,7 @@
 
 #include <linux/notifier.h>
 
-#include "display/hv5812-scan.h"
+#include "display/hv5812-display.h"
 
 /* The device's driver data. Each part has a file of its own, and uses only parts above it. */
 struct hv5812 {

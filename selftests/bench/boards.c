@@ -41,7 +41,7 @@ static void print_all_edids(void)
 	unsigned int hz = profile->bank == BANK_RP1 ? 50000 : 100000;
 	struct edid_trial t = { hz, .idle_us = 200000, .before = ANYTHING };
 
-	printf("EDIDs of 256 bytes under all conditions: %% right at once, without a NACK and in %d\n",
+	printf("256 bytes under all conditions: %% right at once, without a NACK and in %d\n",
 	       EDID_TRIES);
 	puts("tries; wrong with a good checksum; wrong and not counted; the longest hold in us");
 	hog.hog = true;
@@ -84,8 +84,8 @@ static void print_random(enum board_watch watch)
 	struct trial t = try((struct board_setup) { NULL, watch, COND_ALL, DDC_EDDC },
 			     (struct trial) { HOST_RANDOM, 100000, 0, ROUNDS, 4 });
 
-	printf("  %-7s%7d %7d %7d %7d %9d %7d %7d %7d\n", watch_names[watch], t.rounds, t.right, t.lost,
-	       t.stray_writes - t.corrupt_writes, t.wrong_bytes, t.corrupt_writes,
+	printf("  %-7s%7d %7d %7d %7d %9d %7d %7d %7d\n", watch_names[watch], t.rounds, t.right,
+	       t.lost, t.stray_writes - t.corrupt_writes, t.wrong_bytes, t.corrupt_writes,
 	       t.changed_by_reads, t.foreign_acks);
 	fflush(stdout);
 }

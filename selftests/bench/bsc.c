@@ -22,27 +22,29 @@ static const struct row {
 	{ "the same, an ACK takes a byte", PROBE_FIRST, 2, 2000, BSC_ACK_TAKES_BYTE },
 	{ "the same, a flush spoils a byte", PROBE_FIRST, 2, 2000, BSC_FLUSH_SPOILS },
 	{ "the same, no repeated START", PROBE_FIRST, 2, 100, BSC_NO_RESTART },
+	{ }
 };
 
 static void print_cell(const struct profile *p, const struct row *row, unsigned int hz)
 {
 	struct edid_trial t = { hz, row->blocks, row->edids, 110000, ANYTHING, row->habit };
+	struct board_setup s = { p, .conditions = COND_ALL, DDC_EDDC, .bsc = true, row->options,
+				 row->late_ns, .hog = true };
 
-	board_boot(&(struct board_setup) { p, .conditions = COND_ALL, DDC_EDDC, .bsc = true,
-					   row->options, row->late_ns, .hog = true });
+	board_boot(&s);
 	run_edid_trial(&t);
-	printf(" | %6.2f %6.2f %4d", 100.0 * t.first_try / t.edids, 100.0 * t.in_five_tries / t.edids,
-	       t.uncounted);
+	printf(" | %6.2f %6.2f %4d", 100.0 * t.first_try / t.edids,
+	       100.0 * t.in_five_tries / t.edids, t.uncounted);
 	fflush(stdout);
 }
 
 int main(void)
 {
 	for (const struct profile *p = profiles; p->bank == BANK_BCM283X; p++) {
-		printf("\n== BSC on a virtual %s: %% right at once and in %d tries; misses not counted\n",
+		printf("\n== BSC, virtual %s: %% right at once and in %d tries; uncounted misses\n",
 		       p->name, EDID_TRIES);
 		printf("%44s | %-18s | 400 kHz\n", "EDIDs", "100 kHz");
-		for (const struct row *row = rows; row < rows + sizeof(rows) / sizeof(*rows); row++) {
+		for (const struct row *row = rows; row->name; row++) {
 			printf("  %-36s %5d", row->name, row->edids);
 			print_cell(p, row, 100000);
 			print_cell(p, row, 400000);

@@ -85,8 +85,9 @@ TEST(host_with_five_tries_gets_its_edid_under_all_conditions_in_every_mode)
 	for (const struct profile *p = profiles; p < profiles + 3; p++) {
 		for (enum board_watch watch = WATCH_AUTO; watch <= WATCH_NEVER; watch++) {
 			struct edid_trial t = { hz(p), 2, 60, 200000, DUAL_MODE_READ };
+			struct board_setup s = { p, watch, COND_ALL, .hog = !watch };
 
-			t = try_edids((struct board_setup) { p, watch, COND_ALL, .hog = !watch }, t);
+			t = try_edids(s, t);
 			EXPECT_EQ(t.edids, t.in_five_tries + t.good_checksum)
 				TH_LOG("%s, mode %d", p->name, watch);
 			EXPECT_GE(1, t.good_checksum);
@@ -174,9 +175,10 @@ TEST(pins_that_are_too_slow_for_the_clock_do_no_harm)
 	for (const struct profile *p = profiles; p < profiles + 3; p++) {
 		for (unsigned int hz = 50000; hz < 1000000; hz += hz / 2) {
 			for (int mode = 0; mode < 4; mode++) {
-				struct board_setup s = { p, WATCH_ALWAYS + mode % 2, .gpiolib = mode & 2 };
+				struct board_setup s = { p, WATCH_ALWAYS + mode % 2 };
 				struct trial t = { HOST_MINIMUM, hz, 0, 30, 4, true };
 
+				s.gpiolib = mode & 2;
 				t = try(s, t);
 				EXPECT_EQ(0, trial_harm(&t))
 					TH_LOG("%s, %u Hz, mode %d", p->name, hz, mode);

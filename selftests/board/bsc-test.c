@@ -83,8 +83,10 @@ TEST(model_drops_a_byte_for_each_off_and_on_of_txe_and_none_for_brk)
 
 static struct edid_trial try(unsigned int options, unsigned int late_ns, struct edid_trial t)
 {
-	board_boot(&(struct board_setup) { profiles, .conditions = COND_ALL, DDC_EDDC, .bsc = true,
-					   options, late_ns });
+	struct board_setup s = { profiles, .conditions = COND_ALL, DDC_EDDC, .bsc = true, options,
+				 late_ns };
+
+	board_boot(&s);
 	t.idle_us = 110000;
 	run_edid_trial(&t);
 	return t;

@@ -25,11 +25,18 @@ static struct gpio_desc *board_gpio(int port, const char *name)
 	return (void *)(net + (name[1] == 'd') + 1);
 }
 
-static bool board_is_compatible(const char *text)
+static int fwnode_property_get_reference_args(struct device *dev, const char *name, char *cells,
+					      int n, int index, struct fwnode_reference_args *ref)
+{
+	*ref = (typeof(*ref)) { (void *)&board, 1, { (long)board_gpio(dev->port, name) - 1 } };
+	return 0;
+}
+
+static int fwnode_property_match_string(const void *node, const char *name, const char *text)
 {
 	const struct board_setup *s = &board.setup;
 
-	return !s->gpiolib && strstr(text, s->profile->bank == BANK_RP1 ? "rp1" : "bcm2835");
+	return -(s->gpiolib || !strstr(text, s->profile->bank == BANK_RP1 ? "rp1" : "bcm2835"));
 }
 
 u32 readl(const void *address)

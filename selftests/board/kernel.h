@@ -67,22 +67,22 @@ static struct task_struct { int nr_cpus_allowed; bool real_time; } current[1];
 
 /* A list with one link will do, as ports come and never go. */
 #define LIST_HEAD(name) struct list_head name
-#define list_del(node)
-#define list_add_tail(node, head) (*((head)->next ? &(head)->next->next : &(head)->next) = (node))
+#define list_del(...)
+#define list_add_tail(node, head) ({ struct list_head *h = head; (h->next ?: h)->next = (node); })
 #define list_for_each_entry(entry, head, member) \
 	for (struct list_head *n = (head)->next; \
-	     n && (entry = container_of(n, typeof(*entry), member)); n = n->next)
+	     n && (entry = container_of(n, struct ddc_gpio, member)); n = n->next)
 
 /* Only the lock that the handler and the thread share can be contended. */
 #define guard(kind) guard_##kind
-#define scoped_guard(kind, lock)
-#define guard_mutex(lock)
-#define guard_raw_spinlock(lock)
+#define scoped_guard(...)
+#define guard_mutex(...)
+#define guard_raw_spinlock(...)
 #define guard_irqsave()
 #define guard_preempt()
 #define guard_raw_spinlock_irq(lock) \
 	__attribute__((cleanup(cpu_unlock_irq))) int *held = cpu_lock_irq(lock)
-#define raw_spin_trylock(lock) (!*(lock) && (*(lock) = 1))
+#define raw_spin_trylock(lock) (!__sync_lock_test_and_set(lock, 1))
 #define cpu_relax() cpu_execute(100)
 
 #define ktime_get_ns() board.now
@@ -90,20 +90,17 @@ static struct task_struct { int nr_cpus_allowed; bool real_time; } current[1];
 #define jiffies (board.now / PROFILE_TICK_NS)
 #define nsecs_to_jiffies(ns) ((ns) / PROFILE_TICK_NS)
 #define time_before(a, b) ((a) < (b))
-#define mod_timer(timer, when) cpu_set_timer((when) * PROFILE_TICK_NS)
+#define mod_timer(timer, when) ((void)(timer), cpu_set_timer((when) * PROFILE_TICK_NS))
 #define rt_task(task) ((task)->real_time)
 #define sched_set_fifo_low(task) cpu_set_policy(&(task)->real_time, true)
-#define sched_set_normal(task, nice) cpu_set_policy(&(task)->real_time, false)
-#define wake_up_process(task) cpu_wake_thread()
-#define schedule_hrtimeout(timeout, mode) cpu_sleep(timeout)
+#define sched_set_normal(task, ...) cpu_set_policy(&(task)->real_time, false)
+#define wake_up_process(...) cpu_wake_thread()
+#define schedule_hrtimeout(timeout, ...) cpu_sleep(timeout)
 
 /* A line's descriptor and its interrupt are both its net, plus 1. */
 #define gpiod_to_irq(gpio) ((long)(gpio))
-#define devm_gpiod_get(dev, name, flags) board_gpio((dev)->port, name)
-#define fwnode_property_get_reference_args(node, name, cells, n, index, ref) \
-	(*(ref) = (struct fwnode_reference_args) { (void *)&board, 1, \
-						   { (long)board_gpio(dev->port, name) - 1 } }, 0)
-#define fwnode_property_match_string(node, name, text) (board_is_compatible(text) - 1)
-#define fwnode_iomap(node, region) ((void *)0x10000)
+#define devm_gpiod_get(dev, name, ...) board_gpio((dev)->port, name)
+#define dev_fwnode(dev) (dev)
+#define fwnode_iomap(...) ((void *)0x10000)
 
 #endif

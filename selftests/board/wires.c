@@ -119,8 +119,10 @@ static void take_step(struct lane *lane, uint64_t when)
 		lane->waiting = true;
 	else if (step->flags & STEP_WAIT && !(levels >> step->net & 1))
 		lane->waiting = true;
+	else if (step->flags & STEP_RELEASE)
+		complete(lane, when, levels);
 	else
-		complete(lane, when, step->flags & STEP_RELEASE ? levels : before & ~(1U << step->net));
+		complete(lane, when, before & ~(1U << step->net));
 }
 
 void wires_advance(void)

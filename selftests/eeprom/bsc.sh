@@ -62,7 +62,7 @@ test_what_the_block_cannot_be_is_refused() {
 	refused 'too big: 384 bytes.* 256' ddc-eeprom load --raw --force long
 	unplug_all
 	eeprom 24lc41-mcu bsc
-	logged 'one address, so it cannot be a 24lc41-mcu'
+	logged 'one address is too few for a 24lc41-mcu'
 	absent "$CHIP/eeprom"
 }
 

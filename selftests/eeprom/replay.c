@@ -237,7 +237,8 @@ int main(int argc, char **argv)
 			load();
 		if (wave_play(&w, NULL, true))
 			errx(2, "the bus hung");
-		if (is_as_recorded(&w) || chip_get("missed_starts") == missed || plays == MOST_PLAYS)
+		if (is_as_recorded(&w) || chip_get("missed_starts") == missed ||
+		    plays == MOST_PLAYS)
 			break;
 		fputs("a START was missed: playing the recording again\n", stderr);
 		chip_set("power_cycle", 1);

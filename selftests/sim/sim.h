@@ -14,9 +14,7 @@
 #include "sim-pattern.h"
 
 /* Whatever can drive a net. A GPIO chip's node names its own. */
-enum sim_tap {
-	TAP_SOC, TAP_HOST, TAP_EXPANDER, TAP_BENCH, TAP_SPI, TAP_DESIGNWARE, TAP_BSC, NUM_TAPS
-};
+enum sim_tap { TAP_SOC, TAP_HOST, TAP_EXPANDER, TAP_BENCH, TAP_SPI, TAP_DW, TAP_BSC, NUM_TAPS };
 enum sim_drive { SIM_LOW, SIM_HIGH, SIM_FLOAT };
 enum sim_supply { SIM_VDD, SIM_VPP, SIM_FILAMENT, NUM_SUPPLIES };
 

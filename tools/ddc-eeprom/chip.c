@@ -142,7 +142,9 @@ size_t find_chips(struct chip **chips)
 		*strrchr(paths.gl_pathv[i], '/') = 0;
 		snprintf(chip->path, sizeof(chip->path), "%s", paths.gl_pathv[i]);
 		snprintf(chip->name, sizeof(chip->name), "%s", strrchr(paths.gl_pathv[i], '/') + 1);
-		sscanf(strstr(chip->path, "ddc-eeprom-"), "ddc-eeprom-%100[^/]", chip->front_end);
+		if (sscanf(strstr(chip->path, "ddc-eeprom-"), "ddc-eeprom-%100[^/]",
+			   chip->front_end) != 1)
+			*chip->front_end = 0;
 		chip_text(chip, "label", chip->label);
 		chip_text(chip, "part", chip->part);
 	}

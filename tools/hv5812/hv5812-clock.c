@@ -37,7 +37,8 @@ static struct {
 } options = { "%H", NULL, true, true, -1, 3, { }, { } };
 
 static char *display;
-static volatile sig_atomic_t stopped;
+static sigset_t stop_signals;
+static bool stopped;
 
 static void refuse(const char *option, const char *takes)
 {
@@ -212,11 +213,11 @@ static void choose_formats(char formats[2][3 * TEXT])
 		snprintf(formats[0], sizeof(formats[0]), "%s", options.format);
 	else
 		choose_format(formats[0]);
-	strcpy(formats[1], formats[0]);
+	memcpy(formats[1], formats[0], sizeof(formats[1]));
 	if (options.format)
 		return;
 	if (!strstr(formats[0], "%M"))
-		strcpy(formats[1], "%M");
+		sprintf(formats[1], "%%M");
 	else if (options.blink && (strchr(formats[0], ':') || !strstr(formats[0], "%S")))
 		filter(formats[1], formats[0], ".:", "-");
 }
@@ -234,6 +235,11 @@ static bool is_nixie(void)
 	return none;
 }
 
+static void sleep_ns(long ns)
+{
+	stopped |= sigtimedwait(&stop_signals, NULL, &(struct timespec) { .tv_nsec = ns }) > 0;
+}
+
 /* A cathode that is seldom lit gets a coat from the others, and in time stops glowing. */
 static void cycle_cathodes(void)
 {
@@ -242,7 +248,7 @@ static void cycle_cathodes(void)
 	for (char numeral = '0'; numeral <= '9' && !stopped; numeral++) {
 		memset(text, numeral, atoi(get("num_chars")) % TEXT);
 		put("message", text);
-		usleep(300000);
+		sleep_ns(300000000);
 	}
 }
 
@@ -272,11 +278,6 @@ static void follow_hours(const struct tm *now, bool renew)
 	level = wanted;
 }
 
-static void stop(int signal)
-{
-	stopped = signal;
-}
-
 int main(int argc, char **argv)
 {
 	char formats[2][3 * TEXT], text[TEXT], shown[TEXT] = "";
@@ -286,9 +287,10 @@ int main(int argc, char **argv)
 	find_display();
 	choose_formats(formats);
 	options.cycle &= is_nixie();
-	signal(SIGHUP, stop);
-	signal(SIGINT, stop);
-	signal(SIGTERM, stop);
+	sigaddset(&stop_signals, SIGHUP);
+	sigaddset(&stop_signals, SIGINT);
+	sigaddset(&stop_signals, SIGTERM);
+	sigprocmask(SIG_BLOCK, &stop_signals, NULL);
 
 	while (!stopped) {
 		struct timespec exact;
@@ -308,8 +310,8 @@ int main(int argc, char **argv)
 		tens = now->tm_min / 10;
 		text[strftime(text, sizeof(text), formats[now->tm_sec % 2], now)] = 0;
 		if (renew || strcmp(text, shown))
-			put("message", strcpy(shown, text));
-		usleep(1000000 - exact.tv_nsec / 1000);
+			put("message", memcpy(shown, text, sizeof(shown)));
+		sleep_ns(999999999 - exact.tv_nsec);
 	}
 	put("message", "");
 	follow_hours(NULL, false);

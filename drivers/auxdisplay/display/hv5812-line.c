@@ -5,7 +5,7 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "hv5812-line.h"
+#include "hv5812-display.h"
 
 #define HV5812_SCROLL_MS 500
 

@@ -8,7 +8,7 @@
 #include <linux/string.h>
 
 #include "../../compat.h"
-#include "hv5812-line.h"
+#include "hv5812-display.h"
 
 static struct hv5812_linedisp *to_linedisp(struct device *dev)
 {
@@ -72,7 +72,8 @@ static int hv5812_parse_numbers(const char *text, unsigned int base, u32 *values
 
 		if (count == most)
 			return -EMSGSIZE;
-		if (len >= sizeof(word) || kstrtou32(memcpy(word, text, len), base, &values[count++]))
+		if (len >= sizeof(word) ||
+		    kstrtou32(memcpy(word, text, len), base, &values[count++]))
 			return -EINVAL;
 		text += len;
 	}

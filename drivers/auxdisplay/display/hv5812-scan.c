@@ -4,7 +4,7 @@
 #include <linux/sched.h>
 #include <linux/sched/isolation.h>
 
-#include "hv5812-scan.h"
+#include "hv5812-display.h"
 
 #define HV5812_RETRY_MS		100
 #define HV5812_MAX_RETRY_MS	(60 * MSEC_PER_SEC)

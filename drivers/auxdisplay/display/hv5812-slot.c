@@ -2,7 +2,7 @@
 #include <linux/math64.h>
 #include <linux/sched.h>
 
-#include "hv5812-scan.h"
+#include "hv5812-display.h"
 
 /* Waking up takes about this long, so shorter waits spin. */
 #define HV5812_SPIN_NS (8 * NSEC_PER_USEC)

@@ -2,7 +2,7 @@
 #include <linux/sched.h>
 
 #include "../../compat.h"
-#include "hv5812-scan.h"
+#include "hv5812-display.h"
 
 /* How late the thread may be before the timer goes dark for it, and how often it does so. */
 #define HV5812_GRACE_NS (500 * NSEC_PER_USEC)

@@ -6,7 +6,7 @@
 
 enum hv5812_fit {
 	HV5812_AS_TYPED,
-	HV5812_SQUEEZED,	/* colon and point stand in for each other; a space is an unlit colon */
+	HV5812_SQUEEZED,	/* colon and point replace each other; a space is an unlit colon */
 	HV5812_BARE,		/* and a separator between two numerals may be left out */
 	HV5812_SCROLLING,	/* every place passes a wired colon in its turn */
 };

@@ -118,9 +118,9 @@ static int ddc_bsc_probe(struct platform_device *pdev)
 	int ret;
 
 	if (of_machine_is_compatible("brcm,bcm2712"))
-		return dev_err_probe(dev, -EINVAL, "a Pi 5 has no BSC slave: use ddc-eeprom-i2c-pi5\n");
+		return dev_err_probe(dev, -EINVAL, "a Pi 5 has no BSC slave: use its RP1\n");
 	if (part && part->features & DDC_HAS_BLOCKS)
-		return dev_err_probe(dev, -EINVAL, "the block has one address, so it cannot be a %s\n",
+		return dev_err_probe(dev, -EINVAL, "one address is too few for a %s\n",
 				     part->name);
 
 	bsc = devm_kzalloc(dev, sizeof(*bsc), GFP_KERNEL);

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Sets a port up, and puts it on and off the bus. */
+#include <linux/devm-helpers.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/pm.h>
@@ -123,7 +124,7 @@ int devm_ddc_port_init(struct ddc_port *port, struct device *dev, const struct d
 	int ret;
 
 	if (!part)
-		return dev_err_probe(dev, -ENODEV, "this name or compatible is none of the parts\n");
+		return dev_err_probe(dev, -ENODEV, "the name or compatible is none of the parts\n");
 
 	port->dev = dev;
 	port->ops = ops;
@@ -134,7 +135,7 @@ int devm_ddc_port_init(struct ddc_port *port, struct device *dev, const struct d
 	mutex_init(&port->config_lock);
 	dev_set_drvdata(dev, port);
 
-	ret = devm_ddc_counts_init(port);
+	ret = devm_work_autocancel(dev, &port->notify_work, ddc_port_notify);
 	if (ret)
 		return ret;
 

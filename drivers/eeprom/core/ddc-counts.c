@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Counts and traces what hosts do to a port, and wakes the programs that poll() the counts. */
-#include <linux/devm-helpers.h>
 #include <linux/export.h>
 
 #include "../../compat.h"
@@ -17,7 +16,7 @@ static const char * const ddc_count_files[DDC_NUM_COUNTS] = {
 	[DDC_CHANGES] = "changes",
 };
 
-static void ddc_port_notify(struct work_struct *work)
+void ddc_port_notify(struct work_struct *work)
 {
 	struct ddc_port *port = container_of(work, struct ddc_port, notify_work);
 	unsigned long risen = 0;
@@ -80,8 +79,3 @@ void ddc_port_count(struct ddc_port *port, const struct ddc_transfer *transfer)
 	}
 }
 EXPORT_SYMBOL_GPL(ddc_port_count);
-
-int devm_ddc_counts_init(struct ddc_port *port)
-{
-	return devm_work_autocancel(port->dev, &port->notify_work, ddc_port_notify);
-}

@@ -18,7 +18,8 @@
  */
 void ddc_link_init(struct ddc_link *link, const void *controller, u8 addr)
 {
-	*link = (struct ddc_link) { .stream = DDC_NO_EVENT, .controller = controller, .addr = addr };
+	*link = (struct ddc_link) { .controller = controller, .addr = addr };
+	link->stream = DDC_NO_EVENT;
 }
 EXPORT_SYMBOL_GPL(ddc_link_init);
 
@@ -74,7 +75,7 @@ static void ddc_events_hand_over(struct ddc_events *e, struct ddc_link *link, bo
 
 	if (before != link) {
 		ddc_link_absorb(before, m);
-		/* A controller holds SCL for each byte of a read, so a paused one is over by now. */
+		/* A controller holds SCL for each byte of a read, so a paused one is over. */
 		if (before->paused.phase == DDC_READ)
 			before->paused.phase = DDC_IDLE;
 	}
@@ -255,7 +256,8 @@ bool ddc_event(struct ddc_events *e, struct ddc_link *link, enum ddc_event event
 		break;
 	}
 
-	if (event != DDC_STOP && event != DDC_WRITE_REQUESTED && link->next_stop == DDC_STOP_FOR_NONE)
+	if (event != DDC_STOP && event != DDC_WRITE_REQUESTED &&
+	    link->next_stop == DDC_STOP_FOR_NONE)
 		link->next_stop = DDC_STOP_FOR_THIS;
 	ddc_events_collect(e, e->model);
 	return accepted;

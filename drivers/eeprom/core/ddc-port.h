@@ -88,7 +88,7 @@ void ddc_port_shutdown(struct platform_device *pdev);
 extern const struct dev_pm_ops ddc_port_pm_ops;
 
 /* ddc-counts.c */
-int devm_ddc_counts_init(struct ddc_port *port);
+void ddc_port_notify(struct work_struct *work);
 void ddc_port_count(struct ddc_port *port, const struct ddc_transfer *transfer);
 void ddc_port_changed(struct ddc_port *port);
 void ddc_port_announce(struct ddc_port *port);

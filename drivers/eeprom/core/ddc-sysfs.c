@@ -10,8 +10,8 @@
 /* Far beyond the chips' 10 ms, so that rigs can provoke a host's time-out. */
 #define DDC_MAX_WRITE_CYCLE_US (10 * USEC_PER_SEC)
 
-/* A read-only file with a number that is worked out from @port under its lock. */
-#define DDC_SHOW(name, value) \
+/* A file with a number that is worked out from @port under its lock. @mode is RO or RW. */
+#define DDC_ATTR(mode, name, value) \
 static ssize_t name##_show(struct device *dev, struct device_attribute *attr, char *buf) \
 { \
 	struct ddc_port *port = dev_get_drvdata(dev); \
@@ -19,20 +19,16 @@ static ssize_t name##_show(struct device *dev, struct device_attribute *attr, ch
 	scoped_guard(raw_spinlock_irqsave, &port->lock) \
 		number = (value); \
 	return sysfs_emit(buf, "%lu\n", number); \
-}
+} \
+static DEVICE_ATTR_##mode(name)
 
-#define DDC_ATTR_RO(name, value) DDC_SHOW(name, value) static DEVICE_ATTR_RO(name)
-
-/* A file that takes a number from @min to @max for name##_set(). @mode is RW or WO. */
-#define DDC_STORE(mode, name, min, max) \
+/* The file's store(), which takes a number from @min to @max for name##_set(). */
+#define DDC_STORE(name, min, max) \
 static ssize_t name##_store(struct device *dev, struct device_attribute *attr, \
 			    const char *buf, size_t count) \
 { \
 	return ddc_store(dev, attr, buf, min, max, name##_set) ?: count; \
-} \
-static DEVICE_ATTR_##mode(name)
-
-#define DDC_ATTR_RW(name, max, value) DDC_SHOW(name, value) DDC_STORE(RW, name, 0, max)
+}
 
 static int ddc_store(struct device *dev, struct device_attribute *attr, const char *buf,
 		     u32 min, u32 max, int (*set)(struct ddc_port *port, u32 value))
@@ -158,21 +154,30 @@ static int online_set(struct ddc_port *port, u32 value)
 	return 0;
 }
 
-DDC_ATTR_RO(write_protected, ddc_model_protected(&port->model));
-DDC_ATTR_RO(reads, port->counts[DDC_READS]);
-DDC_ATTR_RO(reads_since_change, max_t(long, port->counts[DDC_READS] - port->old_reads, 0));
-DDC_ATTR_RO(writes, port->counts[DDC_WRITES]);
-DDC_ATTR_RO(writes_blocked, port->counts[DDC_WRITES_BLOCKED]);
-DDC_ATTR_RO(changes, port->counts[DDC_CHANGES]);
-DDC_ATTR_RO(max_size, port->max_size);
-DDC_ATTR_RW(vclk, 1, port->model.vclk);
-DDC_ATTR_RW(wp, 1, ddc_wp_polarity(port, port->model.wp));
-DDC_ATTR_RW(fuse, 1, port->model.fuse);
-DDC_ATTR_RW(read_only, 1, port->model.read_only);
-DDC_ATTR_RW(write_cycle_us, DDC_MAX_WRITE_CYCLE_US, port->model.write_cycle_us);
-DDC_ATTR_RW(online, 1, READ_ONCE(port->online));
-DDC_STORE(WO, power_cycle, 1, 1);
-DDC_STORE(RW, hotplug, 1, 1);
+DDC_STORE(vclk, 0, 1)
+DDC_STORE(wp, 0, 1)
+DDC_STORE(fuse, 0, 1)
+DDC_STORE(read_only, 0, 1)
+DDC_STORE(write_cycle_us, 0, DDC_MAX_WRITE_CYCLE_US)
+DDC_STORE(online, 0, 1)
+DDC_STORE(power_cycle, 1, 1)
+DDC_STORE(hotplug, 1, 1)
+
+DDC_ATTR(RO, write_protected, ddc_model_protected(&port->model));
+DDC_ATTR(RO, reads, port->counts[DDC_READS]);
+DDC_ATTR(RO, reads_since_change, max_t(long, port->counts[DDC_READS] - port->old_reads, 0));
+DDC_ATTR(RO, writes, port->counts[DDC_WRITES]);
+DDC_ATTR(RO, writes_blocked, port->counts[DDC_WRITES_BLOCKED]);
+DDC_ATTR(RO, changes, port->counts[DDC_CHANGES]);
+DDC_ATTR(RO, max_size, port->max_size);
+DDC_ATTR(RW, vclk, port->model.vclk);
+DDC_ATTR(RW, wp, ddc_wp_polarity(port, port->model.wp));
+DDC_ATTR(RW, fuse, port->model.fuse);
+DDC_ATTR(RW, read_only, port->model.read_only);
+DDC_ATTR(RW, write_cycle_us, port->model.write_cycle_us);
+DDC_ATTR(RW, online, READ_ONCE(port->online));
+static DEVICE_ATTR_WO(power_cycle);
+static DEVICE_ATTR_RW(hotplug);
 
 static struct attribute *ddc_attrs[] = {
 	&dev_attr_part.attr,

@@ -91,7 +91,7 @@ static int ddc_slave_probe(struct i2c_client *client)
 
 	/* A compatible written to new_device matches the driver, but brings no part. */
 	if (!part)
-		return dev_err_probe(dev, -EINVAL, "name the device slave-PART, without 'linux,'\n");
+		return dev_err_probe(dev, -EINVAL, "the name is slave-PART, without 'linux,'\n");
 	if (client->flags & I2C_CLIENT_TEN || client->addr == DDC_SEGMENT_ADDR ||
 	    !ddc_model_answers(part, client->addr))
 		return dev_err_probe(dev, -EINVAL, "0x%02x is not the %s's address: use 0x50\n",

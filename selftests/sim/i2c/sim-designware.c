@@ -26,11 +26,11 @@ static void sim_dw_drive(u64 when)
 	for (struct shifter *s = shifters; s < shifters + num_shifters; s++) {
 		holding |= s->holding;
 		pulling |= s->pulling;
-		sim_drive_at(TAP_DESIGNWARE, NET_DW_IRQ + (s - shifters), dw_interrupts(&s->block),
+		sim_drive_at(TAP_DW, NET_DW_IRQ + (s - shifters), dw_interrupts(&s->block),
 			     when);
 	}
-	sim_drive_at(TAP_DESIGNWARE, NET_SDA, pulling ? SIM_LOW : SIM_FLOAT, when);
-	sim_drive_at(TAP_DESIGNWARE, NET_SCL, holding ? SIM_LOW : SIM_FLOAT,
+	sim_drive_at(TAP_DW, NET_SDA, pulling ? SIM_LOW : SIM_FLOAT, when);
+	sim_drive_at(TAP_DW, NET_SCL, holding ? SIM_LOW : SIM_FLOAT,
 		     holding ? when : when + SETUP_NS);
 }
 

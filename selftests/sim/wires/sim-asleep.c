@@ -13,7 +13,7 @@ static bool ask;
 static void sim_asleep_set(unsigned int net, bool level)
 {
 	sim_drive(TAP_BENCH, net, level ? SIM_FLOAT : SIM_LOW);
-	udelay(50);
+	fsleep(50);
 }
 
 /* A START, 0xa0, the acknowledge and a STOP */

@@ -146,6 +146,6 @@ void cmd_selftest(const struct options *o)
 	if (stop_signal)
 		fail(EXIT_IO, "interrupted: everything is put back");
 	if (!works)
-		fail(EXIT_FAULT, "this front end does NOT work on this board. Please report the above");
+		fail(EXIT_FAULT, "this front end does NOT work on this board: report the above");
 	puts("This front end works on this board. Please report the above.");
 }

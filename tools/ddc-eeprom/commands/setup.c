@@ -173,17 +173,19 @@ static void show_plan(const struct plan *plan, const struct section *s)
 	if (wiring_is_on_gpios(overlay))
 		explain_gpio(overlay, s->config, plan->why_gpio);
 	else
-		puts("An I2C block answers, so no core is needed. 'ddc-eeprom selftest' can try it.");
+		puts("An I2C block answers, and needs no core. 'ddc-eeprom selftest' tries it.");
 	wiring_warn(overlay, s->config, s->overlay, s->end, warn);
 }
 
 /* Returns the chip that this overlay has made, if it is running. */
 static const struct chip *running_chip(const struct overlay *overlay)
 {
-	const char *front_end = overlay_is(overlay, RP1_OVERLAY) ? "rp1" : strrchr(overlay->name, '-') + 1;
+	const char *front_end = strrchr(overlay->name, '-') + 1;
 	static struct chip *chips;
 	size_t count = *overlay->pi->root ? 0 : find_chips(&chips);
 
+	if (overlay_is(overlay, RP1_OVERLAY))
+		front_end = "rp1";
 	for (struct chip *chip = chips; chip < chips + count; chip++)
 		if (!strcmp(*chip->label ? chip->label : chip->name, DEVICE) &&
 		    !strcmp(chip->front_end, front_end) &&
@@ -275,7 +277,7 @@ static void set_up(const struct section *s, const struct options *o)
 		printf("%s/config.txt has that line now; 'ddc-eeprom setup --undo' removes it.\n",
 		       pi->boot);
 	if (!chip) {
-		puts("Reboot to start it. If the source then sees nothing, run 'ddc-eeprom doctor'.");
+		puts("Reboot to start it. If the source sees nothing, run 'ddc-eeprom doctor'.");
 		return;
 	}
 	if (!plan.keeps_image)

@@ -182,7 +182,7 @@ void cmd_unprotect(const struct options *o)
 	struct status s;
 
 	if (!strcmp(chip->front_end, "bsc"))
-		fail(EXIT_VERIFY, "the BSC front end is read-only: use setup --via gpio for writes");
+		fail(EXIT_VERIFY, "the BSC front end is read-only: writes need setup --via gpio");
 	chip_set(chip, "read_only", 0);
 	set_unless_wired(chip, "vclk", 1);
 	set_unless_wired(chip, "wp", !chip_is_mcu_port(chip));

@@ -70,12 +70,14 @@ static void check_front_end(const struct overlay *overlay, const struct config *
 		if (size > BLOCK_SIZE_MAX)
 			fault("Run 'sudo ddc-eeprom setup --via gpio', and reboot.",
 			      "the EDID has %zu bytes, and an I2C block serves 256", size);
-	} else if (pi_has_rp1(pi) && overlay_is(overlay, GPIO_OVERLAY) && !why_not_rp1(overlay, size)) {
-		note("a Pi 5's GPIOs serve only 50 kHz; 'sudo ddc-eeprom setup --via rp1' serves 400");
+	} else if (pi_has_rp1(pi) && overlay_is(overlay, GPIO_OVERLAY) &&
+		   !why_not_rp1(overlay, size)) {
+		note("a Pi 5's GPIOs serve only 50 kHz; 'ddc-eeprom setup --via rp1' serves 400");
 	} else if (pi_has_one_core(pi)) {
-		note("with one core, a host must ask twice; 'sudo ddc-eeprom setup --via bsc' needs none");
-	} else if (wiring_watches_always(overlay) && !reserves_cpu(overlay) && !own_isolcpus(config)) {
-		note("on a busy Pi, a host must ask twice; the parameter reserve_cpu prevents that");
+		note("with one core, a host must ask twice: try 'ddc-eeprom setup --via bsc'");
+	} else if (wiring_watches_always(overlay) && !reserves_cpu(overlay) &&
+		   !own_isolcpus(config)) {
+		note("on a busy Pi, a host must ask twice; the parameter reserve_cpu stops that");
 	}
 }
 

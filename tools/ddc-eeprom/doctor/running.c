@@ -92,12 +92,12 @@ static void check_hotplug(const struct chip *chip, const struct bytes *image)
 static const char *remedy_for_misses(const struct chip *chip, const struct pi *pi)
 {
 	if (!strcmp(chip->front_end, "bsc"))
-		return "This source does not read in order: run 'sudo ddc-eeprom setup --via gpio'.";
+		return "This source reads out of order: run 'sudo ddc-eeprom setup --via gpio'.";
 	if (pi_has_rp1(pi))
 		return "Run 'sudo ddc-eeprom setup --via rp1', and reboot.";
 	if (pi_is_raspberry(pi))
-		return "Run 'sudo ddc-eeprom setup --watch always', or try setup --via bsc; and reboot.";
-	return "Write always to the chip's watch file. A clock above 100 kHz needs an I2C controller.";
+		return "Run 'sudo ddc-eeprom setup' with --watch always or --via bsc, and reboot.";
+	return "Write always to the chip's watch file. Above 100 kHz, use an I2C controller.";
 }
 
 static void check_traffic(const struct chip *chip, const struct pi *pi)
@@ -126,7 +126,8 @@ static void check_traffic(const struct chip *chip, const struct pi *pi)
 		fault("Replug the cable, or wire hot-plug.",
 		      "no source has read the chip since its EDID last changed");
 	else if (missed > 0 && pi_is_raspberry(pi))
-		fact("  NOTE", "if a source gives up after a missed START: %s", remedy_for_misses(chip, pi));
+		fact("  NOTE", "if a source gives up after a missed START: %s",
+		     remedy_for_misses(chip, pi));
 }
 
 void check_chip(const struct chip *chip, const struct pi *pi)

@@ -32,7 +32,7 @@ static void convert_to_1_3(struct bytes *edid)
 	uint8_t d[EDID_DESCRIPTOR_SIZE];
 
 	if (!at || !is_timing(edid->data + EDID_DESCRIPTORS))
-		fail(EXIT_INPUT, "--audio: HDMI needs range limits and a preferred mode. %s", ADVICE);
+		fail(EXIT_INPUT, "--audio: HDMI needs range limits and a preferred mode. " ADVICE);
 	memcpy(d, edid->data + at, sizeof(d));
 	/* The limits have no offsets and name no formula, and they must cover every mode. */
 	for (int i = 0; i < 4; i++)
@@ -62,13 +62,13 @@ static void add_hdmi(struct bytes *edid)
 		if (cta_find(&cta, DATA_VENDOR, OUI_HDMI))
 			return;
 	if (!cta_next(&cta, edid) || !edid_is_digital(edid))
-		fail(EXIT_INPUT, "--audio: this EDID is analog, or has no CTA-861 block. %s", ADVICE);
+		fail(EXIT_INPUT, "--audio: this EDID is analog, or has no CTA-861 block. " ADVICE);
 	if (edid->data[cta.at + CTA_REVISION] < 3)
 		edid_put_byte(edid, cta.at + CTA_REVISION, 3);
 	/* The Forum's block must follow it at once. */
 	cta_insert(&cta, NULL, cta_find_forum(&cta) ?: cta.data + cta.data_len, hdmi, sizeof(hdmi));
 	if (!cta_store_tightly(&cta, edid))
-		fail(EXIT_INPUT, "--audio: the CTA-861 block has no room for HDMI's vendor block: %s",
+		fail(EXIT_INPUT, "--audio: the CTA-861 block has no room for HDMI's block: %s",
 		     "make some with --drop-mode");
 	if (edid->data[EDID_VERSION + 1] != 3)
 		convert_to_1_3(edid);

@@ -34,7 +34,7 @@ static struct timing decode(const uint8_t *d, uint8_t tag)
 
 static void put_axis(uint8_t *d, const struct axis *a)
 {
-	const unsigned int fields[] = { a->active, a->blank, a->front | a->positive << 15, a->sync };
+	unsigned int fields[] = { a->active, a->blank, a->front | a->positive << 15, a->sync };
 
 	for (size_t i = 0; i < ARRAY_SIZE(fields); i++) {
 		d[2 * i] = fields[i] - 1;
@@ -59,14 +59,6 @@ struct section {
 	uint8_t block[EDID_BLOCK];
 	uint8_t *end;
 };
-
-#define for_each_data(data, s) \
-	for (uint8_t *data = (s)->block + SECTION_DATA; data < (s)->end; \
-	     data += DATA_HEADER + data[2])
-
-#define for_each_timing(d, data) \
-	for (uint8_t *d = (data) + DATA_HEADER; is_timings(data) && \
-	     d + TIMING_SIZE <= (data) + DATA_HEADER + (data)[2]; d += TIMING_SIZE)
 
 static bool is_timings(const uint8_t *data)
 {
@@ -175,19 +167,40 @@ void walk_displayid(struct walk *w)
 	w->order_changed |= dropped;
 }
 
+/* A timing, and the data block that it is in */
+struct place {
+	uint8_t *data;
+	uint8_t *timing;
+};
+
+/* Begins with a zeroed @at. Returns false after the section's last timing. */
+static bool next_timing(struct section *s, struct place *at)
+{
+	if (at->data) {
+		at->timing += TIMING_SIZE;
+	} else {
+		at->data = s->block + SECTION_DATA;
+		at->timing = at->data + DATA_HEADER;
+	}
+	while (at->data < s->end) {
+		uint8_t *next = at->data + DATA_HEADER + at->data[2];
+
+		if (is_timings(at->data) && at->timing + TIMING_SIZE <= next)
+			return true;
+		*at = (struct place) { next, next + DATA_HEADER };
+	}
+	return false;
+}
+
 bool displayid_lacks_preferred(struct bytes *edid)
 {
 	struct section s = { };
 	bool has_timings = false;
 
 	while (next_section(&s, edid)) {
-		for_each_data(data, &s) {
-			for_each_timing(d, data) {
-				if (d[TIMING_FLAGS] & PREFERRED)
-					return false;
-				has_timings = true;
-			}
-		}
+		for (struct place at = { }; next_timing(&s, &at); has_timings = true)
+			if (at.timing[TIMING_FLAGS] & PREFERRED)
+				return false;
 	}
 	return has_timings;
 }
@@ -216,18 +229,16 @@ void displayid_prefer(struct bytes *edid, const struct timing *t)
 	uint8_t tag = 0;
 
 	while (next_section(&s, edid)) {
-		for_each_data(data, &s) {
-			for_each_timing(d, data) {
-				struct timing other = decode(d, *data);
+		for (struct place at = { }; next_timing(&s, &at);) {
+			struct timing other = decode(at.timing, *at.data);
 
-				d[TIMING_FLAGS] &= ~PREFERRED;
-				if (!marked && same_timing(&other, t)) {
-					d[TIMING_FLAGS] |= PREFERRED;
-					marked = true;
-				}
-				last = s.at + (d - s.block);
-				tag = *data;
+			at.timing[TIMING_FLAGS] &= ~PREFERRED;
+			if (!marked && same_timing(&other, t)) {
+				at.timing[TIMING_FLAGS] |= PREFERRED;
+				marked = true;
 			}
+			last = s.at + (at.timing - s.block);
+			tag = *at.data;
 		}
 		store(&s, edid);
 	}

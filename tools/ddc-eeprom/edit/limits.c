@@ -157,7 +157,7 @@ static unsigned int tmds_limit(struct cta *cta)
 unsigned int clock_limit(const struct bytes *edid)
 {
 	size_t at = find_descriptor(edid, EDID_LIMITS);
-	unsigned int khz = at && edid->data[at + CLOCK] ? edid->data[at + CLOCK] * 10000U : UINT_MAX;
+	unsigned int khz = (at ? edid->data[at + CLOCK] * 10000U : 0) ?: UINT_MAX;
 	struct cta cta = { };
 
 	while (cta_next(&cta, edid))

@@ -22,9 +22,12 @@ struct plan {
 	bool keeps_vga;
 };
 
-#define for_each_entry(e, plan) \
-	for (const struct entry *e = (void *)(plan)->list.data; \
-	     e && (uint8_t *)e < (plan)->list.data + (plan)->list.len; e++)
+/* Begins with NULL, and returns it after the last entry. */
+static const struct entry *next_entry(const struct plan *p, const struct entry *e)
+{
+	e = e ? e + 1 : (void *)p->list.data;
+	return e && (uint8_t *)e < p->list.data + p->list.len ? e : NULL;
+}
 
 static bool exceeds(const struct timing *t, const struct timing *limit)
 {
@@ -77,14 +80,14 @@ static struct span read_list(struct plan *p)
 
 	p->list.len = 0;
 	walk_all(p, add_entry);
-	for_each_entry(e, p)
+	for (const struct entry *e = NULL; (e = next_entry(p, e));)
 		span_add(&span, &e->timing);
 	return span;
 }
 
 static bool is_listed(const struct plan *p, const struct timing *t)
 {
-	for_each_entry(e, p)
+	for (const struct entry *e = NULL; (e = next_entry(p, e));)
 		if (!e->indirect && same_timing(&e->timing, t))
 			return true;
 	return false;
@@ -109,7 +112,7 @@ static const struct timing *find_best(const struct plan *p, const struct timing 
 	unsigned int khz = clock_limit(p->walk.edid);
 	const struct timing *best[2] = { };
 
-	for_each_entry(e, p) {
+	for (const struct entry *e = NULL; (e = next_entry(p, e));) {
 		const struct timing **rival = &best[e->timing.khz > khz];
 
 		if (!e->indirect && !timing_misfit(&e->timing) &&
@@ -158,7 +161,7 @@ static void drop_modes(struct plan *p, const struct mode_options *o)
 	for (size_t i = 0; i < p->num_drops; i++) {
 		bool found = false;
 
-		for_each_entry(e, p)
+		for (const struct entry *e = NULL; (e = next_entry(p, e));)
 			found |= is_named(&p->drops[i], &e->timing);
 		if (!found)
 			say("warning: this EDID has no %s", o->drops[i]);

@@ -49,7 +49,8 @@ bool wiring_watches_always(const struct overlay *overlay)
 static const char *pikvm_use(const struct pi *pi, long pin)
 {
 	static const char * const uses[] = {
-		[22] = "disk light", [23] = "power button", [24] = "power light", [27] = "reset button",
+		[22] = "disk light", [23] = "power button", [24] = "power light",
+		[27] = "reset button",
 	};
 
 	if (pin < 0 || pin >= (long)ARRAY_SIZE(uses) || !pi_has(pi_path(pi, "/etc/kvmd")))
@@ -73,8 +74,9 @@ const char *wiring_fault(const struct overlay *overlay)
 		}
 		/* A pin that the user has named gets only a warning. */
 		if (!value && pikvm_use(overlay->pi, pin)) {
-			snprintf(text, sizeof(text), "on a PiKVM, GPIO %ld is the attached PC's %s: %s",
-				 pin, pikvm_use(overlay->pi, pin), "choose others with --scl and --sda");
+			snprintf(text, sizeof(text),
+				 "on a PiKVM, GPIO %ld is the attached PC's %s: choose others with --scl and --sda",
+				 pin, pikvm_use(overlay->pi, pin));
 			return text;
 		}
 		for (size_t other = 0; other < i && pin >= 0; other++) {
@@ -91,7 +93,8 @@ const char *wiring_fault(const struct overlay *overlay)
 /* SPI0, and with it every tube's overlay, has the pins of a Pi 4's BSC without naming them. */
 static bool line_takes_pin(const struct config_line *line, long pin)
 {
-	const char *overlay = overlay_line(line) ?: "", *spi = strstr(parameter_line(line) ?: "", "spi");
+	const char *overlay = overlay_line(line) ?: "";
+	const char *spi = strstr(parameter_line(line) ?: "", "spi");
 
 	if (pin != 10 && pin != 11)
 		return line_names_pin(line, pin);

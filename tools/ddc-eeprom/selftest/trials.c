@@ -83,7 +83,8 @@ static bool try(struct rig *rig, const char *what, const char *load, int count,
 			first += !n && result == RIGHT;
 			if (result != RIGHT)
 				usleep(RETRY_US);
-			unnoticed += result == WRONG && chip_number(rig->chip, "lost_transfers") == lost;
+			if (result == WRONG)
+				unnoticed += chip_number(rig->chip, "lost_transfers") == lost;
 		}
 		in_five += result == RIGHT;
 	}
@@ -111,7 +112,8 @@ bool rig_try(struct rig *rig, const char *load)
 /* Nothing may be written before it is sure that no real monitor is on that bus. */
 void rig_check_wires(struct rig *rig)
 {
-	long reads = chip_number(rig->chip, "reads"), missed = chip_number(rig->chip, "missed_starts");
+	long reads = chip_number(rig->chip, "reads");
+	long missed = chip_number(rig->chip, "missed_starts");
 	bool answered = false;
 
 	for (int n = 0; n < 4 * TRIES && !stop_signal; n++) {
@@ -127,8 +129,9 @@ void rig_check_wires(struct rig *rig)
 		fail(EXIT_DEVICE, "another chip than %s answers on %s: check the bus's number",
 		     rig->chip->name, rig->bus.path);
 	if (chip_number(rig->chip, "missed_starts") == missed)
-		fail(EXIT_DEVICE, "%s does not answer on %s: check both jumpers. %s", rig->chip->name,
-		     rig->bus.path, "If they are right, this front end does not work on this board");
+		fail(EXIT_DEVICE, "%s does not answer on %s: check both jumpers. %s",
+		     rig->chip->name, rig->bus.path,
+		     "If they are right, this front end does not work on this board");
 	fail(EXIT_FAULT, "%s sees the host and cannot follow it: lower the host's clock",
 	     rig->chip->name);
 }

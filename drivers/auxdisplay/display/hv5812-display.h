@@ -1,12 +1,16 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The thread that shows the wanted picture: once if it is static, else grid by grid. */
-#ifndef HV5812_SCAN_H
-#define HV5812_SCAN_H
+/* The display: its text, and the thread that shows the picture, once or grid by grid. */
+#ifndef HV5812_DISPLAY_H
+#define HV5812_DISPLAY_H
 
 #include <linux/hrtimer.h>
+#include <linux/mutex.h>
+#include <linux/workqueue.h>
 
-#include "../hv5812-output.h"
-#include "../hv5812-picture.h"
+#include "../hv5812-core.h"
+#include "../text/hv5812-text.h"
+
+#define HV5812_MAX_MESSAGE 1024
 
 /* A shorter on-time than this would be swamped by the jitter of a wake-up. */
 #define HV5812_SHORT_ON_NS (30 * NSEC_PER_USEC)
@@ -81,5 +85,38 @@ int devm_hv5812_scan_start(struct hv5812_scan *scan, struct hv5812_wanted *wante
 			   struct hv5812_power *power);
 void hv5812_scan_suspend(struct hv5812_scan *scan);
 void hv5812_scan_resume(struct hv5812_scan *scan);
+
+/* The display's text, in hv5812-line.c, and its files, in hv5812-linedisp.c */
+struct hv5812_linedisp {
+	struct device dev;
+	struct led_classdev cdev;	/* the driver data of both devices */
+	const struct hv5812_wiring *wiring;
+	struct hv5812_wanted *wanted;
+	const struct hv5812_slots *slots;
+	struct delayed_work scroll_work;
+
+	/* Covers the rest. It is taken before the picture's lock. */
+	struct mutex lock;
+	struct hv5812_line line;
+	bool raw;			/* @cells came from the segments file */
+	char message[HV5812_MAX_MESSAGE];
+	size_t length;
+	u8 plain[HV5812_MAX_MESSAGE];
+	u32 cells[HV5812_MAX_MESSAGE];
+	size_t num_cells;
+	size_t first;
+	u32 scroll_step_ms;
+};
+
+extern const char * const hv5812_align_names[HV5812_RIGHT + 1];
+extern const struct attribute_group *hv5812_linedisp_groups[];
+extern const struct attribute_group *hv5812_display_led_groups[];
+
+int devm_hv5812_linedisp_register(struct hv5812_scan *scan, struct fwnode_handle *node);
+
+/* These are called with the lock held. */
+void hv5812_line_draw(struct hv5812_linedisp *ld);
+void hv5812_line_layout(struct hv5812_linedisp *ld);
+int hv5812_line_set_message(struct hv5812_linedisp *ld, const char *text, size_t length);
 
 #endif
