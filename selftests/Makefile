@@ -73,17 +73,20 @@ EXERCISE := $(FOLLOWER) selftests/host/reference.c selftests/host/exercise.c
 READER := $(wildcard $(addprefix tools/ddc-eeprom/,reader/*.c edid.c util.c writer.c))
 
 host-tests: CFLAGS += $(SANITIZE)
-host-tests: board-programs $(O)/ddc-eeprom $(addprefix $(O)/,model-test text-test pasted-test)
+host-tests: board-programs $(O)/ddc-eeprom $(patsubst %,$(O)/%-test,model text pasted shift)
 fuzzers: $(addprefix $(O)/,fuzz-model fuzz-wire fuzz-reader)
 
 $(O)/model-test: $(EXERCISE) selftests/host/capture.c
 $(O)/text-test: $(wildcard drivers/auxdisplay/text/*.c)
 $(O)/fuzz-model $(O)/fuzz-wire: $(EXERCISE)
 $(O)/pasted-test $(O)/fuzz-reader: $(READER)
+$(O)/shift-test: $(O)/shift.inc
+$(O)/shift.inc: drivers/auxdisplay/bus/hv5812-gpio.c
+	mkdir -p $(@D) && $(EXTRACT) $< hv5812_gpio_shift >$@
 $(O)/dtparam: selftests/dts/dtparam.c
 	$(BUILD) -lfdt
 $(O)/%-test: selftests/host/%-test.c $(HEADERS)
-	$(BUILD) -I selftests/host -I $(HARNESS)
+	$(BUILD) -I selftests/host -I $(O) -I $(HARNESS)
 $(O)/fuzz-%: selftests/host/fuzz-%.c $(HEADERS)
 	$(BUILD) -I selftests/host $(SANITIZE) -fsanitize=fuzzer
 
@@ -147,9 +150,5 @@ $(O)/controllers-test: $(wildcard selftests/controllers/*.c) selftests/sim/i2c/d
 	$(addprefix $(R)/,designware-6.12.inc imx.inc aspeed.inc rcar.inc stm32f7.inc) \
 	$(R)/designware-newest.o $(HEADERS)
 	$(BUILD) $(R)/designware-newest.o $(REAL_FLAGS)
-$(O)/rp1-bench: $(addprefix selftests/,bench/rp1.c controllers/bus.c controllers/rp1.c \
-	sim/i2c/designware.c) $(HEADERS) \
-	$(addprefix drivers/eeprom/,chip/ddc-model.c core/ddc-event.c rp1/ddc-designware.c)
-	$(BUILD) -flto -I selftests/host
 
 .PHONY: board-programs guest-tools board-tests guest-tests host-tests fuzzers

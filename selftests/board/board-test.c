@@ -420,18 +420,4 @@ TEST(pause_of_20_ms_at_any_step_of_a_read_is_waited_out_or_counted)
 	}
 }
 
-TEST(host_that_dies_in_a_read_gets_sda_back_and_is_counted)
-{
-	struct wave w = wave_new(20000);
-
-	boot((struct board_setup) { PI4, WATCH_NEVER });
-	wave_start(&w);
-	wave_send(&w, 0xa1);
-	wave_play(&w, NULL, true);
-	EXPECT_TRUE(wires_pulled(NET_SDA));
-	sim_idle(600000);
-	EXPECT_FALSE(wires_pulled(NET_SDA));
-	EXPECT_EQ(1, follower()->lost_transfers);
-}
-
 TEST_HARNESS_MAIN

@@ -50,8 +50,7 @@ void bus_wait(uint64_t ns)
 			if (c->tick)
 				c->tick(u);
 			if (!bus.due[u] && c->interrupts(u))
-				bus.due[u] = bus.now + 1 + (bus.delay_ns ? bus.delay_ns() :
-							    rand() % bus.most_delay_ns);
+				bus.due[u] = bus.now + 1 + rand() % bus.most_delay_ns;
 			if (!bus.due[u] || bus.due[u] > bus.now)
 				continue;
 			bus.due[u] = 0;
@@ -78,8 +77,6 @@ static void wait_for_scl(void)
 			bus_wait(STEP_NS);
 		}
 	}
-	if (bus.now - began > bus.longest_hold_ns)
-		bus.longest_hold_ns = bus.now - began;
 }
 
 static bool send_address(int address, bool read)

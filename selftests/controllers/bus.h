@@ -55,9 +55,7 @@ extern struct bus {
 	int units;
 	uint64_t now;
 	unsigned int byte_ns, most_delay_ns;
-	unsigned int (*delay_ns)(void);		/* optional, in place of @most_delay_ns */
 	uint64_t due[BUS_UNITS];
-	uint64_t longest_hold_ns;
 	bool acks_last_byte;			/* the host does */
 	struct ddc_model model;
 	struct ddc_events events;

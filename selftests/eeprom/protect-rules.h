@@ -24,44 +24,13 @@ static void try_row(struct __test_metadata *_metadata, bool vclk, bool guard, bo
 	EXPECT_EQ(blocked + !writable, chip_get("writes_blocked"));
 }
 
-TEST(protection_with_vclk_high_wp_idle_fuse_clear)
+TEST(protection_follows_the_table_for_each_vclk_wp_and_fuse)
 {
-	try_row(_metadata, 1, 0, 0);
-}
-
-TEST(protection_with_vclk_high_wp_idle_fuse_set)
-{
-	try_row(_metadata, 1, 0, 1);
-}
-
-TEST(protection_with_vclk_high_wp_asserted_fuse_clear)
-{
-	try_row(_metadata, 1, 1, 0);
-}
-
-TEST(protection_with_vclk_high_wp_asserted_fuse_set)
-{
-	try_row(_metadata, 1, 1, 1);
-}
-
-TEST(protection_with_vclk_low_wp_idle_fuse_clear)
-{
-	try_row(_metadata, 0, 0, 0);
-}
-
-TEST(protection_with_vclk_low_wp_idle_fuse_set)
-{
-	try_row(_metadata, 0, 0, 1);
-}
-
-TEST(protection_with_vclk_low_wp_asserted_fuse_clear)
-{
-	try_row(_metadata, 0, 1, 0);
-}
-
-TEST(protection_with_vclk_low_wp_asserted_fuse_set)
-{
-	try_row(_metadata, 0, 1, 1);
+	for (int row = 0; row < 8 && __test_passed(_metadata); row++) {
+		try_row(_metadata, row & 4, row & 2, row & 1);
+		if (!__test_passed(_metadata))
+			TH_LOG("vclk %d, wp asserted %d, fuse %d", row >> 2, row >> 1 & 1, row & 1);
+	}
 }
 
 static int protect(bool on)

@@ -192,8 +192,10 @@ TEST(byte_that_the_host_left_unfinished_is_read_again)
 	EXPECT_EQ(0xfe, host_current(0x50));
 }
 
-TEST(host_that_dies_in_a_read_gets_the_bus_back)
+TEST(host_that_dies_in_a_read_gets_the_bus_back_and_is_counted)
 {
+	long lost = chip_get("lost_transfers");
+
 	begin();
 	wave_start(&w);
 	wave_send(&w, 0xa1);
@@ -204,6 +206,7 @@ TEST(host_that_dies_in_a_read_gets_the_bus_back)
 	usleep(700000);
 	EXPECT_EQ(1, sim_get("net/0"));
 	EXPECT_EQ(1, sim_get("net/1"));
+	EXPECT_EQ(lost + 1, chip_get("lost_transfers"));
 	w = wave_new(10000);
 	EXPECT_TRUE(reads_properly());
 }

@@ -68,8 +68,6 @@ bool capture_load(struct capture *c, const char *prefix, unsigned int index)
 
 	c->count = 0;
 	while (getline(&line, &room, f) > 0) {
-		if (strstr(line, "SCL about "))
-			c->hz = 1000 * atof(strstr(line, "SCL about ") + strlen("SCL about "));
 		for (char *word = strtok(line, "\n "); *line != '#' && word;
 		     word = strtok(NULL, "\n "))
 			if (strcmp(word, "EOF"))

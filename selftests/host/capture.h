@@ -16,7 +16,6 @@ struct event {
 
 struct capture {
 	char name[128];
-	unsigned int hz;
 	struct event events[4096];
 	int count;
 	/* What the captured chip must have held at first; 0xff where it was never read. */

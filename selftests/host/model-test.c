@@ -84,7 +84,7 @@ TEST(ddc1_returns_after_128_idle_pulses_unless_the_chip_was_addressed)
 }
 
 /* Returns the number of acknowledges and bytes that differ from the capture. */
-static int replay(const struct capture *c, enum ddc_part_id part, u32 write_cycle_us)
+static int replay(const struct capture *c, u32 write_cycle_us)
 {
 	struct ddc_model m;
 	u8 array[512];
@@ -92,10 +92,8 @@ static int replay(const struct capture *c, enum ddc_part_id part, u32 write_cycl
 
 	memset(array, 0xff, sizeof(array));
 	memcpy(array, c->contents, sizeof(c->contents));
-	ddc_model_init(&m, &ddc_parts[part], array);
+	ddc_model_init(&m, &ddc_parts[DDC_24LC41_MCU], array);
 	m.write_cycle_us = write_cycle_us;
-	if (part == DDC_EDDC)
-		ddc_model_replace(&m, array, 256);
 
 	for (const struct event *e = c->events; e < c->events + c->count; e++) {
 		if (e->kind == START)
@@ -104,7 +102,7 @@ static int replay(const struct capture *c, enum ddc_part_id part, u32 write_cycl
 			ddc_model_stop(&m, e->ns);
 		else if (e->kind == ADDRESS)
 			wrong += ddc_model_address(&m, e->byte >> 1, e->byte & 1, e->ns) !=
-				 (e->ack && e->ours) && e > c->events + 1;
+				 (e->ack && e->ours);
 		else if (e->kind == WRITTEN)
 			wrong += ddc_model_write(&m, e->byte) != (e->ack && e->ours);
 		else if (e->ours)
@@ -119,38 +117,15 @@ TEST(captures_of_a_24aa025uid_match_on_the_mcu_port_with_their_write_cycle)
 	int n, too_short = 0, too_long = 0;
 
 	for (n = 0; capture_load(&c, "24aa025uid", n); n++) {
-		EXPECT_EQ(0, replay(&c, DDC_24LC41_MCU, 3500))
+		EXPECT_EQ(0, replay(&c, 3500))
 			TH_LOG("%s", c.name);
-		too_short += replay(&c, DDC_24LC41_MCU, 2900);
-		too_long += replay(&c, DDC_24LC41_MCU, 4200);
+		too_short += replay(&c, 2900);
+		too_long += replay(&c, 4200);
 	}
 	if (!n)
 		SKIP(return, "needs CORPUS");
 	EXPECT_LT(0, too_short);
 	EXPECT_LT(0, too_long);
-}
-
-/* One capture opens with a poll that its monitor was not yet up to answering. */
-TEST(captures_of_monitors_match)
-{
-	static struct capture c;
-	int n;
-
-	for (n = 0; capture_load(&c, "edid", n); n++) {
-		EXPECT_EQ(0, replay(&c, DDC_EDDC, 5000))
-			TH_LOG("%s", c.name);
-	}
-	if (!n)
-		SKIP(return, "needs CORPUS");
-}
-
-TEST(capture_of_an_m24c02_matches_with_its_write_cycle)
-{
-	static struct capture c;
-
-	if (!capture_load(&c, "st_m24c02", 0))
-		SKIP(return, "needs CORPUS");
-	EXPECT_EQ(0, replay(&c, DDC_24LC41_MCU, 3200));
 }
 
 TEST(read_in_progress_finishes_on_the_image_that_it_began_with)

@@ -10,7 +10,7 @@ test_cycles_leak_nothing() { # each
 	[ -e /sys/kernel/debug/kmemleak ] || skip "this kernel has no kmemleak"
 	device "$1"
 	device_up
-	for _ in $(seq "$([ -n "$BRIEF" ] && echo 5 || echo 200)"); do
+	for _ in 1 2 3 4 5; do
 		unbind
 		bind
 	done

@@ -38,16 +38,6 @@ void ddc_hotplug_pulse(struct ddc_port *port)
 	mod_delayed_work(system_freezable_wq, &port->hotplug_work, delay);
 }
 
-static int ddc_hotplug_init(struct ddc_port *port)
-{
-	port->hotplug = devm_gpiod_get_optional(port->dev, "hpd", GPIOD_OUT_LOW);
-	if (IS_ERR(port->hotplug))
-		return dev_err_probe(port->dev, PTR_ERR(port->hotplug), "cannot get hpd-gpios\n");
-	if (!port->hotplug)
-		return 0;
-	return devm_delayed_work_autocancel(port->dev, &port->hotplug_work, ddc_hotplug_raise);
-}
-
 static bool ddc_pin_is_vclk(const struct ddc_pin *pin)
 {
 	return pin == &pin->port->pins[DDC_PIN_VCLK];
@@ -158,9 +148,14 @@ static int ddc_pin_init(struct ddc_port *port, enum ddc_pin_id id, const char *n
 
 int devm_ddc_pins_init(struct ddc_port *port)
 {
-	int ret;
+	int ret = 0;
 
-	ret = ddc_hotplug_init(port);
+	port->hotplug = devm_gpiod_get_optional(port->dev, "hpd", GPIOD_OUT_LOW);
+	if (IS_ERR(port->hotplug))
+		return dev_err_probe(port->dev, PTR_ERR(port->hotplug), "cannot get hpd-gpios\n");
+	if (port->hotplug)
+		ret = devm_delayed_work_autocancel(port->dev, &port->hotplug_work,
+						   ddc_hotplug_raise);
 	if (ret)
 		return ret;
 
