@@ -52,9 +52,9 @@ transfers() {
 	unplug_all
 	designware_eeprom 24c02
 	echo "Whole transfers in the kernel's DesignWare handler, beside i2c-slave-eeprom"
-	for what in '128:128-byte read, ns' '1:1-byte read' '0:1-byte write'; do
-		read -r ours
-		row "  ${what#*:}" "$ours" "$("$here/handler" "${what%%:*}")"
+	for what in '128:128-byte read, instructions' '1:1-byte read' '0:1-byte write'; do
+		read -r ours _
+		row "  ${what#*:}" "$ours" "$("$here/handler" "${what%%:*}" | cut -d' ' -f1)"
 	done <ours.txt
 	unplug_all
 }
@@ -196,7 +196,8 @@ front_ends() {
 		on "${set_up% *}" "${set_up#* }"
 		row "  $set_up, idle" "$(percent $((alone - $("$here/spin"))) "$alone")" '' 'at most 3'
 		# The watcher is no handler. It has its CPU for the whole of a read.
-		[ "${set_up#* }" = gpio ] || row '    in a read' "$(percent "$("$here/handler" 128)" 12e6)"
+		[ "${set_up#* }" = gpio ] ||
+			row '    in a read' "$(percent "$("$here/handler" 128 | cut -d' ' -f2)" 12e6)"
 		unplug_all
 	done
 	echo "Beside a hog, of 40 EDIDs: right at once, in five tries; uncounted; longest hold in us"

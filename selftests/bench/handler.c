@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* handler LENGTH: the nanoseconds in interrupt handlers for a read. With 0, for a byte's write. */
+/* handler LENGTH: the ns in the driver and in all handlers for a read, or with 0 for a write. */
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -21,6 +21,6 @@ int main(int argc, char **argv)
 	}
 	if (wave_play(&w, NULL, true))
 		return 1;
-	printf("%llu\n", wave_result.irq_ns / TRANSFERS);
+	printf("%llu %llu\n", wave_result.driver_ns / TRANSFERS, wave_result.irq_ns / TRANSFERS);
 	return 0;
 }

@@ -39,6 +39,7 @@ struct sim_run {
 	__u64 longest_stretch_ns;	/* out */
 	__u64 longest_irq_ns;		/* out */
 	__u64 irq_ns;			/* out: spent in interrupt handlers */
+	__u64 driver_ns;		/* out: in those of the nets, without the register model */
 };
 
 #define SIM_RUN _IOWR('s', 1, struct sim_run)

@@ -13,6 +13,8 @@
 #include "profiles.h"
 #include "sim-pattern.h"
 
+#define CLOCK_READ_NS 40
+
 /* Whatever can drive a net. A GPIO chip's node names its own. */
 enum sim_tap { TAP_SOC, TAP_HOST, TAP_EXPANDER, TAP_BENCH, TAP_SPI, TAP_DW, TAP_BSC, NUM_TAPS };
 enum sim_drive { SIM_LOW, SIM_HIGH, SIM_FLOAT };
@@ -45,6 +47,7 @@ void sim_hv5812_edges(u32 changed, u64 when);
 void sim_hv5812_supply(enum sim_supply supply, bool on);
 void sim_pattern_edges(u64 when);
 u64 sim_pattern_advance(u64 now);
+void sim_pattern_leave_out(u64 from);
 
 /* Between the ioctl, which has the steps, and the player, which has the time. */
 void sim_pattern_begin(u64 now);

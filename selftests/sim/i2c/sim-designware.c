@@ -101,8 +101,8 @@ void sim_dw_edge(unsigned int net, u64 when)
 u32 sim_dw_access(unsigned int number, unsigned int reg, const u32 *value)
 {
 	struct shifter *s = &shifters[number];
+	u64 began = ktime_get_mono_fast_ns(), now;
 	u32 result = 0;
-	u64 now;
 
 	scoped_guard(raw_spinlock_irqsave, &sim_lock) {
 		now = sim_now();
@@ -118,6 +118,7 @@ u32 sim_dw_access(unsigned int number, unsigned int reg, const u32 *value)
 		sim_gpio_deliver(now);
 	}
 	sim_spend(now, !value, !!value);
+	sim_pattern_leave_out(began);
 	return result;
 }
 EXPORT_SYMBOL_GPL(sim_dw_access);

@@ -159,12 +159,23 @@ static void sim_irq_entry(void *data, int irq, struct irqaction *action)
 {
 	if (!irq_depth++)
 		irq_entered = ktime_get_mono_fast_ns();
+	else
+		run.driver_ns -= ktime_get_mono_fast_ns();
+}
+
+/* A register model has run since @from. The clock's two reads add as much as one. */
+void sim_pattern_leave_out(u64 from)
+{
+	if (irq_depth > 1)
+		run.driver_ns -= ktime_get_mono_fast_ns() - from + CLOCK_READ_NS;
 }
 
 static void sim_irq_exit(void *data, int irq, struct irqaction *action, int ret)
 {
 	u64 ns = ktime_get_mono_fast_ns() - irq_entered;
 
+	if (irq_depth > 1)
+		run.driver_ns += irq_entered + ns;
 	if (!irq_depth || --irq_depth || !sim_free_running)
 		return;
 	run.irq_ns += ns;

@@ -8,7 +8,6 @@
 #include "../../../drivers/compat.h"
 #include "../sim.h"
 
-#define CLOCK_READ_NS	40
 #define LONGEST_LOOK_NS	2000
 
 const struct profile *sim_profile;
