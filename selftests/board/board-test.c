@@ -5,7 +5,7 @@
 #include "../eeprom/trial.h"
 #include "../eeprom/wave.h"
 #include "board.h"
-#include "kselftest_harness.h"
+#include "../host/harness.h"
 
 #define PI4 (&profiles[1])
 

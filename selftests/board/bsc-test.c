@@ -5,7 +5,7 @@
 #include "../eeprom/wave.h"
 #include "../sim/i2c/bsc.h"
 #include "board.h"
-#include "kselftest_harness.h"
+#include "../host/harness.h"
 
 enum { DR = 0x00, RSR = 0x04, SLV = 0x08, CR = 0x0c, FR = 0x10 };
 

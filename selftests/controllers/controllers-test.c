@@ -8,7 +8,7 @@
 #include "../host/reference.h"
 #include "../sim/i2c/designware.h"
 #include "bus.h"
-#include "kselftest_harness.h"
+#include "../host/harness.h"
 
 #define SEEDS		96
 #define TRANSACTIONS	150

@@ -5,7 +5,7 @@
 #include <time.h>
 
 #include "chip.h"
-#include "kselftest_harness.h"
+#include "../host/harness.h"
 
 #define LONG_CYCLE_US 5000000
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Hosts that the GPIO front end may refuse, but must not harm. Needs --icount, and a 24LCS21A. */
 #include "chip.h"
-#include "kselftest_harness.h"
+#include "../host/harness.h"
 #include "wave.h"
 
 static const unsigned int rates[] = { 40000, 100000, 130000, 180000, 400000 };

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The rules that only the GPIO front end can keep, edge by edge on the simulated wires. */
 #include "chip.h"
-#include "kselftest_harness.h"
+#include "../host/harness.h"
 #include "wave.h"
 
 #define SYNC_CLOCKS 9

@@ -10,7 +10,7 @@
 
 #include "../sim/conditions.h"
 #include "chip.h"
-#include "kselftest_harness.h"
+#include "../host/harness.h"
 #include "trial.h"
 #include "wave.h"
 

@@ -3,7 +3,7 @@
 #include "../../drivers/eeprom/chip/ddc-model.h"
 #include "capture.h"
 #include "exercise.h"
-#include "kselftest_harness.h"
+#include "harness.h"
 
 static uint8_t *seeded(unsigned int seed, size_t len)
 {

@@ -3,7 +3,7 @@
 #include "../../tools/ddc-eeprom/reader/reader.h"
 #include "../../tools/ddc-eeprom/writer.h"
 #undef ARRAY_SIZE
-#include "kselftest_harness.h"
+#include "harness.h"
 
 #define ANY(...) (((const char *[]) { __VA_ARGS__ }) \
 	[rand() % (sizeof((const char *[]) { __VA_ARGS__ }) / sizeof(char *))])

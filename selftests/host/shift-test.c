@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The HV5812's GPIO transport with a pin that fails, which no kernel that we boot can report. */
-#include "kselftest_harness.h"
+#include "harness.h"
 
 #define HV5812_TO_STROBE_NS 0
 #define HV5812_STROBE_NS 0

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The layout of messages. Cells are written in hex, with segment a as bit 0. */
 #include "../../drivers/auxdisplay/text/hv5812-text.h"
-#include "kselftest_harness.h"
+#include "harness.h"
 
 static const char *on(struct hv5812_line line, const char *text, size_t first)
 {

@@ -72,18 +72,20 @@ test_vdd_alone_comes_first_is_got_once_and_outlasts_the_module() {
 		xargs)" 'Y 1'
 }
 
-# The guest prints the CPU of the watcher, that of three hogs, and those of the tube's scan.
+# The guest prints the CPU of the watcher, and those of three hogs.
 test_isolated_cpu_is_left_to_the_watcher() {
-	for row in '1/1 0 0' '0/1 1 1'; do
-		is "$(DDC_VFD_APPEND=isolcpus=${row%/*} vm --hv5812 iv18 -- sh -ec '
-			. /usr/local/lib/boards.sh; WATCH=always gpio_eeprom eddc
-			for _ in 1 2 3; do yes >/dev/null & done; sleep 2
-			for task in ddc-watch yes; do
-				for pid in $(pidof $task); do cut -d" " -f39 /proc/$pid/stat; done | sort -u
-			done
-			sed -n "s/^Cpus_allowed_list:.//p" $(grep -ls "^Name:.hv5812/" /proc/[0-9]*/status)' |
-			xargs)" "${row#*/}"
-	done
+	is "$(DDC_VFD_APPEND=isolcpus=1 vm -- sh -ec '
+		. /usr/local/lib/boards.sh; WATCH=always gpio_eeprom eddc
+		for _ in 1 2 3; do yes >/dev/null & done; sleep 2
+		for task in ddc-watch yes; do
+			for pid in $(pidof $task); do cut -d" " -f39 /proc/$pid/stat; done | sort -u
+		done' | xargs)" '1 0'
+}
+
+# arm64 does not let its first CPU be isolated, so this takes three.
+test_scan_keeps_off_an_isolated_cpu_and_off_the_last() {
+	is "$(DDC_VFD_CPUS=3 DDC_VFD_APPEND=isolcpus=1 vm --hv5812 iv18 -- sh -ec '
+		sed -n "s/^Cpus_allowed_list:.//p" $(grep -ls "^Name:.hv5812/" /proc/[0-9]*/status)')" 0
 }
 
 run_tests spi gpio

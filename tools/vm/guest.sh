@@ -70,7 +70,8 @@ make_initramfs() {
 
 # boot NUMBER-OF-WORDS-IN-COMMAND: leaves $tmp/console, $tmp/files and $qemu_status.
 boot() {
-	words=$1 cpus=2 accel=tcg console=ttyAMA0 qemu=qemu-system-aarch64 serial=virtio-serial-device
+	words=$1 cpus=${DDC_VFD_CPUS:-2} accel=tcg console=ttyAMA0
+	qemu=qemu-system-aarch64 serial=virtio-serial-device
 	# kmemleak's scans take longer with more memory.
 	case $kernel:$machine in debug:virt) megabytes=512 ;; *) megabytes=1024 ;; esac
 	set -- -m $megabytes -nodefaults -nic none -display none -no-reboot
