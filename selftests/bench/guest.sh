@@ -200,7 +200,7 @@ front_ends() {
 			row '    in a read' "$(percent "$("$here/handler" 128 | cut -d' ' -f2)" 12e6)"
 		unplug_all
 	done
-	echo "Beside a hog, of 40 EDIDs: right at once, in five tries; uncounted; longest hold in us"
+	echo "Beside a hog, of 200 EDIDs: right at once, in five tries; uncounted; longest hold in us"
 	# The clock, the time between two tries in us, and an edid_before
 	for host in 'pi4 gpio 100000 20 0' 'pi4 gpio 100000 1300 0' 'pi4 gpio 100000 6000 0' \
 		'pi4 gpio 100000 20 3' 'pi4 gpio 40000 1300 0' 'pi3 bsc 100000 0 5' \
@@ -210,7 +210,7 @@ front_ends() {
 		on "$1" "$2"
 		[ "$2" != rp1 ] || echo 127 >$SIM/conditions
 		"$here/spin" forever &
-		printf '  %-44s %s\n' "$host" "$("$here/edids" "$3" 40 "$4" "$5")"
+		printf '  %-44s %s\n' "$host" "$("$here/edids" "$3" 200 "$4" "$5")"
 		kill $!
 		echo 0 >$SIM/conditions
 		unplug_all
