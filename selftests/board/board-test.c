@@ -420,4 +420,19 @@ TEST(pause_of_20_ms_at_any_step_of_a_read_is_waited_out_or_counted)
 	}
 }
 
+TEST(read_is_counted_if_another_chip_pulls_our_bits_low)
+{
+	static const uint8_t others[][2] = { { 0xff, 0xff }, { 0, 0 } };
+
+	for (int spoilt = 0; spoilt < 2; spoilt++) {
+		struct wave w = wave_new(100000);
+
+		boot((struct board_setup) { PI4, WATCH_ALWAYS });
+		wave_wait(&w, 20000);
+		wave_other_device(&w, 0xa1, others[spoilt], 2);
+		wave_play(&w, NULL, true);
+		EXPECT_EQ(spoilt, follower()->lost_transfers);
+	}
+}
+
 TEST_HARNESS_MAIN

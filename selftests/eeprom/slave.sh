@@ -241,6 +241,14 @@ test_aliases_that_bind_first_join_the_eeprom_of_their_own_bus() {
 	done
 }
 
+test_alias_does_not_guess_an_eeprom_that_has_one_at_its_address() {
+	slave_eeprom eddc
+	plug controller2
+	find_bus controller2
+	new_device "$found" slave-ddc-alias 30
+	holds "/sys/bus/i2c/devices/$found-1030/alias_of" ''
+}
+
 test_dialect_reaches_the_aliases() {
 	slave_eeprom 24lc21
 	cat "$VGA" >"$CHIP/eeprom"
