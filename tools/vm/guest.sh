@@ -83,7 +83,7 @@ boot() {
 	pc)
 		need qemu-system-x86_64:qemu-system-x86
 		qemu=qemu-system-x86_64 console=ttyS0 serial=virtio-serial-pci
-		set -- "$@" -smp $cpus
+		set -- "$@" -smp "$cpus"
 		;;
 	raspi3b)
 		need $qemu:qemu-system-arm
@@ -92,7 +92,7 @@ boot() {
 		;;
 	virt)
 		need $qemu:qemu-system-arm
-		set -- "$@" -M virt -cpu cortex-a72 -smp $cpus
+		set -- "$@" -M virt -cpu cortex-a72 -smp "$cpus"
 		quietly $qemu "$@" -M dumpdtb="$tmp/virt.dtb"
 		mkdir "$tmp/own" && find "$tmp/overlays" -type f -exec mv -t "$tmp/own" {} +
 		add_overlay "$top/selftests/sim/boards.dtso"
