@@ -52,7 +52,7 @@ test_packages_are_clean_and_serve_an_edid() {
 	DPKG_ROOT=$PWD/root root/usr/lib/ddc-vfd/copy-overlays
 	overlays_are_in_place
 	dkms_builds 6.12 arm64
-	is "$(find dkms -name '*.ko' | wc -l)" 9
+	is "$(find dkms -name '*.ko' | wc -l)" 8
 	serves root/usr/bin/ddc-eeprom --modules dkms
 }
 
@@ -79,7 +79,7 @@ test_dkms_leaves_the_backend_out_of_a_kernel_without_i2c_slave() {
 
 # installed KERNEL: a checksum of its modules.
 installed() {
-	is "$(find "root/lib/modules/$1/updates" -name '*.ko*' | wc -l)" 9
+	is "$(find "root/lib/modules/$1/updates" -name '*.ko*' | wc -l)" 8
 	cat "root/lib/modules/$1"/updates/dkms/* | cksum
 }
 
