@@ -74,9 +74,9 @@ static long lost_on(int port)
 
 static void play(struct trial *t, struct wave *w, struct wave *second)
 {
-	unsigned int third = w->count / 3;
+	unsigned int third = w->count / tries(t) / 3;
 
-	/* Never two in one phase of SCL. */
+	/* All are in the first try, which they may cost, and never two in one phase of SCL. */
 	for (int i = 0; t->host == HOST_PAUSED && i < 3; i++)
 		w->steps[i * third + rand() % (third - 2)].delay_ns += 80000 + rand() % 1920000;
 	/* Time for a late STOP to be noticed. */
