@@ -161,6 +161,12 @@ static void walk_data_blocks(struct walk *w, struct cta *cta, size_t *index, str
 	}
 }
 
+static void remove_timing(struct cta *cta, uint8_t *d)
+{
+	cta->timings_len -= EDID_DESCRIPTOR_SIZE;
+	memmove(d, d + EDID_DESCRIPTOR_SIZE, cta->timings + cta->timings_len - d);
+}
+
 static void walk_timings(struct walk *w, struct cta *cta)
 {
 	for (uint8_t *d = cta->timings; d < cta->timings + cta->timings_len;) {
@@ -170,8 +176,7 @@ static void walk_timings(struct walk *w, struct cta *cta)
 			d += EDID_DESCRIPTOR_SIZE;
 			continue;
 		}
-		cta->timings_len -= EDID_DESCRIPTOR_SIZE;
-		memmove(d, d + EDID_DESCRIPTOR_SIZE, cta->timings + cta->timings_len - d);
+		remove_timing(cta, d);
 		w->order_changed = true;
 	}
 }
@@ -209,9 +214,7 @@ bool cta_store_tightly(struct cta *cta, struct bytes *edid)
 			const struct timing *coded = vic_timing(svd_vic(video[i]));
 
 			if (coded && same_timing(coded, &t)) {
-				cta->timings_len -= EDID_DESCRIPTOR_SIZE;
-				memmove(cta->timings + at, cta->timings + at + EDID_DESCRIPTOR_SIZE,
-					cta->timings_len - at);
+				remove_timing(cta, cta->timings + at);
 				break;
 			}
 		}
