@@ -37,6 +37,8 @@ test_clock_fits_the_tube_and_blinks() {
 	clock_says ' 9:05| 905' --12
 	clock_says '05-21|05-21' %M-%H
 	clock_says '21:05|21:05' +%H:%M
+	clock_says '0\.[2-4]|0\.[6-8]' 0.%1N
+	clock_says '1 [+]00:00 %N|.*' '%q %:z %%N'
 	unplug_all
 	hv5812 iv17 gpio
 	clock_says '2105|2105'
@@ -196,6 +198,7 @@ test_overlay_keeps_every_property_of_the_chip() {
 		"$(find "$HV5812/of_node/" -maxdepth 1 -type f ! -name name | sed 's|.*/||' | sort | xargs)"
 	is "$(fdtget mine.dtbo $node spi-cs-setup-delay-ns $node/led@0 reg | xargs)" '7 39'
 	has "$(fdtget -p mine.dtbo /__overrides__ | sort | xargs)" 'blank_us .*refresh speed .*vpp'
+	is "$(fdtget mine.dtbo /__symbols__ tube)" "$node"
 	echo "active-low; display { $SEGMENTS };" | hv5812-overlay mine
 }
 

@@ -19,7 +19,7 @@
 static const char usage[] =
 	"Usage: hv5812-clock [--12|--24] [--no-blink] [--no-cycle] [--brightness N]\n"
 	"           [--night FROM-TO] [--night-brightness N] [--dark FROM-TO] [FORMAT]\n"
-	"Show the time on an HV5812's display until stopped. FORMAT is as for strftime(3).\n"
+	"Show the time on an HV5812's display until stopped. FORMAT is as for date(1).\n"
 	"The display is dim during --night, such as 22-6:30, and off during --dark.\n"
 	"Every ten minutes, Nixies run through all their numerals, unless --no-cycle.\n"
 	"Set LINEDISP to the display's sysfs directory if there are several.\n";
@@ -252,6 +252,36 @@ static void cycle_cathodes(void)
 	}
 }
 
+/* Writes out date(1)'s %N, %q and %:z, which strftime() lacks. Returns whether there was a %N. */
+static bool expand(char *to, const char *from, const struct tm *now, long ns)
+{
+	long zone = labs(now->tm_gmtoff) / 60;
+	bool has_fraction = false;
+	char digits[24];
+
+	sprintf(digits, "%09ld", ns);
+	while (*from) {
+		int len = *from == '%' && from[1] ? 2 : 1;
+		bool has_width = len == 2 && isdigit(from[1]) && from[2] == 'N';
+
+		if (has_width || !strncmp(from, "%N", 2)) {
+			to += sprintf(to, "%.*s", has_width ? from[1] - '0' : 9, digits);
+			len += has_width;
+			has_fraction = true;
+		} else if (!strncmp(from, "%q", 2)) {
+			to += sprintf(to, "%d", now->tm_mon / 3 + 1);
+		} else if (!strncmp(from, "%:z", 3)) {
+			to += sprintf(to, "%c%02ld:%02ld", now->tm_gmtoff < 0 ? '-' : '+',
+				      zone / 60, zone % 60);
+			len++;
+		} else {
+			to += sprintf(to, "%.*s", len, from);
+		}
+		from += len;
+	}
+	return has_fraction;
+}
+
 static bool is_within(struct hours hours, const struct tm *now)
 {
 	int day = 24 * 60, minute = now->tm_hour * 60 + now->tm_min;
@@ -295,6 +325,9 @@ int main(int argc, char **argv)
 	while (!stopped) {
 		struct timespec exact;
 		const struct tm *now;
+		/* Two characters become nine at most. */
+		char format[5 * sizeof(*formats)] = "";
+		long step_ns = 1000000000;
 		bool renew;
 
 		clock_gettime(CLOCK_REALTIME, &exact);
@@ -308,10 +341,12 @@ int main(int argc, char **argv)
 			continue;
 		}
 		tens = now->tm_min / 10;
-		text[strftime(text, sizeof(text), formats[now->tm_sec % 2], now)] = 0;
+		if (expand(format, formats[now->tm_sec % 2], now, exact.tv_nsec))
+			step_ns /= 10;
+		text[strftime(text, sizeof(text), format, now)] = 0;
 		if (renew || strcmp(text, shown))
 			put("message", memcpy(shown, text, sizeof(shown)));
-		sleep_ns(999999999 - exact.tv_nsec);
+		sleep_ns(step_ns - 1 - exact.tv_nsec % step_ns);
 	}
 	put("message", "");
 	follow_hours(NULL, false);
