@@ -38,6 +38,7 @@ test_clock_fits_the_tube_and_blinks() {
 	clock_says '05-21|05-21' %M-%H
 	clock_says '21:05|21:05' +%H:%M
 	clock_says '0\.[2-4]|0\.[6-8]' 0.%1N
+	clock_says '[0-9]{9}|.*' %N
 	clock_says '1 [+]00:00 %N|.*' '%q %:z %%N'
 	unplug_all
 	hv5812 iv17 gpio

@@ -261,24 +261,29 @@ static bool expand(char *to, const char *from, const struct tm *now, long ns)
 
 	sprintf(digits, "%09ld", ns);
 	while (*from) {
-		int len = *from == '%' && from[1] ? 2 : 1;
-		bool has_width = len == 2 && isdigit(from[1]) && from[2] == 'N';
-
-		if (has_width || !strncmp(from, "%N", 2)) {
-			to += sprintf(to, "%.*s", has_width ? from[1] - '0' : 9, digits);
-			len += has_width;
+		if (!strncmp(from, "%N", 2)) {
+			to = stpcpy(to, digits);
+			from += 2;
+			has_fraction = true;
+		} else if (*from == '%' && isdigit(from[1]) && from[2] == 'N') {
+			to += sprintf(to, "%.*s", from[1] - '0', digits);
+			from += 3;
 			has_fraction = true;
 		} else if (!strncmp(from, "%q", 2)) {
 			to += sprintf(to, "%d", now->tm_mon / 3 + 1);
+			from += 2;
 		} else if (!strncmp(from, "%:z", 3)) {
 			to += sprintf(to, "%c%02ld:%02ld", now->tm_gmtoff < 0 ? '-' : '+',
 				      zone / 60, zone % 60);
-			len++;
+			from += 3;
+		} else if (!strncmp(from, "%%", 2)) {
+			to = stpcpy(to, "%%");
+			from += 2;
 		} else {
-			to += sprintf(to, "%.*s", len, from);
+			*to++ = *from++;
 		}
-		from += len;
 	}
+	*to = 0;
 	return has_fraction;
 }
 
@@ -326,7 +331,7 @@ int main(int argc, char **argv)
 		struct timespec exact;
 		const struct tm *now;
 		/* Two characters become nine at most. */
-		char format[5 * sizeof(*formats)] = "";
+		char format[5 * sizeof(*formats)];
 		long step_ns = 1000000000;
 		bool renew;
 
